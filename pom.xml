@@ -199,6 +199,13 @@
   </build>
 
   <profiles>
+    <!-- The launcher builds apart, so that classes it compiled unchecked never pass for checked. -->
+    <profile>
+      <id>launcher</id>
+      <build>
+        <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
     <!-- The static checks. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,103 @@
+package io.sccflow.flink.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.sccflow.flink.update.UnusableInputException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Stack;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Turns the entries of {@code --config FILE} into arguments, so that a key is an option's name
+ * without its dashes and needs no declaration of its own. The command line wins over the file.
+ */
+final class ConfigFile implements IParameterConsumer {
+  private static final int MAX_BYTES = 1 << 20;
+
+  @Override
+  @SuppressWarnings("JdkObsolete")
+  public void consumeParameters(Stack<String> args, ArgSpec option, CommandSpec command) {
+    if (args.isEmpty()) {
+      throw new UnusableInputException("--config needs a FILE");
+    }
+    Path file = Path.of(args.pop());
+    List<String> typed = command.commandLine().getParseResult().originalArgs();
+    List<String> added = new ArrayList<>();
+    for (Map.Entry<String, String> entry : read(file)) {
+      String prefix = prefix(entry.getKey(), command, file);
+      if (prefix != null && !isTyped(prefix, typed)) {
+        added.add(prefix + entry.getValue());
+      }
+    }
+    for (int i = added.size() - 1; i >= 0; i--) {
+      args.push(added.get(i));
+    }
+  }
+
+  /** Returns the argument up to its value, or null for a key that another command takes. */
+  private static @Nullable String prefix(String key, CommandSpec command, Path file) {
+    if (key.equals("config")) {
+      throw new UnusableInputException(file + ": a config file cannot name another");
+    }
+    if (key.startsWith("flink.")) {
+      boolean taken = command.findOption("--flink") != null;
+      return taken ? "--flink=" + key.substring("flink.".length()) + "=" : null;
+    }
+    if (key.contains(".")) {
+      // Bare keys let a Kafka client's own properties file serve as it is.
+      return "--kafka=" + key.replaceFirst("^kafka\\.", "") + "=";
+    }
+    OptionSpec option = command.optionsMap().get("--" + key);
+    if (option != null) {
+      return "--" + key + "=";
+    }
+    return key.equals("acks") ? "--kafka=acks=" : null;
+  }
+
+  private static boolean isTyped(String prefix, List<String> typed) {
+    for (int i = 0; i < typed.size(); i++) {
+      String next = i + 1 < typed.size() ? typed.get(i + 1) : "";
+      if ((typed.get(i) + "=" + next).startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Reads a Java properties file in UTF-8, keeping its order and its repeated keys. */
+  private static List<Map.Entry<String, String>> read(Path file) {
+    List<Map.Entry<String, String>> entries = new ArrayList<>();
+    Properties collector =
+        new Properties() {
+          @Override
+          public synchronized @Nullable Object put(Object key, Object value) {
+            entries.add(Map.entry(key.toString(), value.toString().strip()));
+            return null;
+          }
+        };
+    try (var in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new IOException("it is larger than 1 MB");
+      }
+      collector.load(new StringReader(new String(bytes, UTF_8).replaceFirst("^\\x{FEFF}", "")));
+    } catch (NoSuchFileException e) {
+      throw new UnusableInputException("--config " + file + ": no such file", e);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new UnusableInputException("--config " + file + " cannot be read: " + e, e);
+    }
+    return entries;
+  }
+}
