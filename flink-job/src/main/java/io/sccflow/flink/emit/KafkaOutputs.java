@@ -1,0 +1,95 @@
+package io.sccflow.flink.emit;
+
+import io.sccflow.avro.registry.ConfluentFormat;
+import io.sccflow.avro.registry.RegistryAddress;
+import io.sccflow.avro.registry.SchemaRegistry;
+import io.sccflow.avro.wire.ResultStream;
+import io.sccflow.avro.wire.SingleObject;
+import java.util.Properties;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.jspecify.annotations.Nullable;
+
+/** One exactly-once sink for all five topics, so that a snapshot commits in one transaction. */
+final class KafkaOutputs implements Outputs {
+  /** The most that a stock broker allows; the connector's own default is refused. */
+  private static final String TRANSACTION_TIMEOUT_MILLIS = "900000";
+
+  private static final String BATCH_BYTES = "262144";
+
+  private final Properties kafka;
+  private final ResultTopics topics;
+  private final OutputFormat format;
+  private final @Nullable RegistryAddress registry;
+  private byte @Nullable [][] headers;
+
+  KafkaOutputs(
+      Properties kafka,
+      ResultTopics topics,
+      OutputFormat format,
+      @Nullable RegistryAddress registry) {
+    this.kafka = kafka;
+    this.topics = topics;
+    this.format = format;
+    this.registry = registry;
+  }
+
+  @Override
+  public void prepare(boolean resuming, Consumer<String> warnings) {
+    // A registry that refuses the schemas must do so before anything is deleted.
+    headers();
+    topics.prepare(resuming, warnings);
+  }
+
+  @Override
+  public void attach(DataStream<SpecificRecord> results) {
+    Properties producer = new Properties();
+    producer.setProperty(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MILLIS);
+    producer.setProperty(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+    producer.putAll(kafka);
+    KafkaEncoder encoder = new KafkaEncoder(topics.prefix(), format, headers());
+    KafkaSink<SpecificRecord> sink =
+        KafkaSink.<SpecificRecord>builder()
+            .setKafkaProducerConfig(producer)
+            .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+            // No topic holds a colon, so no other prefix's ids start with these.
+            .setTransactionalIdPrefix(topics.prefix() + ":tx")
+            .setRecordSerializer(encoder)
+            .build();
+    results
+        .flatMap(new SizeGuard(encoder), results.getType())
+        .name("size guard")
+        .uid("sccflow-size-guard")
+        .setParallelism(results.getParallelism())
+        .sinkTo(sink)
+        .name("kafka")
+        .uid("sccflow-kafka-sink")
+        .setParallelism(results.getParallelism());
+  }
+
+  @Override
+  public String describe() {
+    return "the topics " + topics.prefix() + ".*";
+  }
+
+  /** What starts each stream's Avro values. Registering here keeps the registry out of the sink. */
+  private byte[][] headers() {
+    if (headers == null) {
+      headers = Stream.of(ResultStream.values()).map(this::header).toArray(byte[][]::new);
+    }
+    return headers;
+  }
+
+  private byte[] header(ResultStream stream) {
+    if (format != OutputFormat.CONFLUENT || registry == null) {
+      return SingleObject.header(stream.schema());
+    }
+    return ConfluentFormat.header(
+        new SchemaRegistry(registry).register(stream.topic(topics.prefix()), stream.schema()));
+  }
+}

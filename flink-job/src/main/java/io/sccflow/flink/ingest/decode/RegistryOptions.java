@@ -1,0 +1,44 @@
+package io.sccflow.flink.ingest.decode;
+
+import io.sccflow.avro.registry.RegistryAddress;
+import io.sccflow.flink.update.UnusableInputException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that may meet Confluent's wire format. */
+public final class RegistryOptions {
+  private static final String AUTH_VARIABLE = "SCCFLOW_SCHEMA_REGISTRY_AUTH";
+
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      description = "The schema registry, for Confluent's wire format.")
+  @Nullable String url;
+
+  @Option(
+      names = "--schema-registry-auth",
+      paramLabel = "USER:PASSWORD",
+      description =
+          "Basic authentication for the registry. To keep it off the command line, use --config or the variable "
+              + AUTH_VARIABLE
+              + ".")
+  @Nullable String credentials;
+
+  /** Returns the registry, or null if the user named none. */
+  public @Nullable RegistryAddress address() {
+    if (url == null) {
+      return null;
+    }
+    String login = credentials != null ? credentials : System.getenv(AUTH_VARIABLE);
+    if (login != null && login.indexOf(':') < 0) {
+      throw new UnusableInputException(
+          "--schema-registry-auth and " + AUTH_VARIABLE + " take USER:PASSWORD");
+    }
+    try {
+      return RegistryAddress.parse(url, login, Duration.ofMinutes(1));
+    } catch (IllegalArgumentException e) {
+      throw new UnusableInputException("--schema-registry " + e.getMessage(), e);
+    }
+  }
+}
