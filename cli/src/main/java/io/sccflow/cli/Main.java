@@ -2,6 +2,8 @@ package io.sccflow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sccflow.cli.broker.BrokerCommand;
+import io.sccflow.cli.tail.TailCommand;
 import io.sccflow.flink.job.Diagnosis;
 import io.sccflow.flink.job.Usage;
 import java.io.FileDescriptor;
@@ -35,7 +37,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           // One to a line.
-          CompletionCommand.class);
+          BrokerCommand.class, TailCommand.class, CompletionCommand.class);
 
   @Option(
       names = {"-h", "--help"},
