@@ -1,0 +1,94 @@
+package io.sccflow.flink.ingest.file.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a text's encoding from its first bytes, and decodes fields that name none. */
+public final class Encodings {
+  private static final char REPLACEMENT = 0xFFFD;
+  private static final int MAX_SHOWN = 60;
+
+  private Encodings() {}
+
+  /** Returns the encoding that a byte-order mark or the NULs of UTF-16 show, or null. */
+  public static @Nullable Charset marked(byte[] head) {
+    if (startsWith(head, 0xEF, 0xBB, 0xBF)) {
+      return UTF_8;
+    }
+    if (startsWith(head, 0xFF, 0xFE, 0, 0) || startsWith(head, 0, 0, 0xFE, 0xFF)) {
+      return Charset.forName(head[0] == 0 ? "UTF-32BE" : "UTF-32LE");
+    }
+    if (startsWith(head, 0xFF, 0xFE) || startsWith(head, 0xFE, 0xFF)) {
+      return head[0] == (byte) 0xFF ? UTF_16LE : UTF_16BE;
+    }
+    int[] nuls = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      nuls[i & 1] += head[i] == 0 ? 1 : 0;
+    }
+    int most = Math.max(nuls[0], nuls[1]);
+    if (most > head.length / 8 && Math.min(nuls[0], nuls[1]) <= most / 16) {
+      return most == nuls[1] ? UTF_16LE : UTF_16BE;
+    }
+    return null;
+  }
+
+  /** Whether a file starts with these bytes. */
+  public static boolean startsWith(byte[] head, int... magic) {
+    for (int i = 0; i < magic.length; i++) {
+      if (i >= head.length || head[i] != (byte) magic[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Decodes well-formed UTF-8, or returns null. */
+  public static @Nullable String utf8(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, to - from, UTF_8);
+    return text.indexOf(REPLACEMENT) < 0 ? text : strictly(UTF_8, bytes, from, to);
+  }
+
+  /** Decodes Windows-1252, or returns null if a byte has no meaning in it. */
+  public static @Nullable String windows1252(byte[] bytes, int from, int to) {
+    return strictly(Charset.forName("windows-1252"), bytes, from, to);
+  }
+
+  /** Decodes UTF-8, else Windows-1252, else whatever can be made out. */
+  public static String lenient(byte[] bytes, int from, int to) {
+    String text = utf8(bytes, from, to);
+    if (text == null) {
+      text = windows1252(bytes, from, to);
+    }
+    return text == null ? new String(bytes, from, to - from, UTF_8) : text;
+  }
+
+  /** Quotes a user's text for a message: short, on one line, and harmless to a terminal. */
+  public static String quoted(String text) {
+    StringBuilder shown = new StringBuilder("\"");
+    text.codePoints()
+        .limit(MAX_SHOWN)
+        .forEach(
+            c -> {
+              if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
+                shown.append(String.format("\\u%04x", c));
+              } else {
+                shown.appendCodePoint(c);
+              }
+            });
+    return shown + (text.codePointCount(0, text.length()) > MAX_SHOWN ? "...\"" : "\"");
+  }
+
+  private static @Nullable String strictly(Charset charset, byte[] bytes, int from, int to) {
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
+    } catch (CharacterCodingException e) {
+      return null;
+    }
+  }
+}
