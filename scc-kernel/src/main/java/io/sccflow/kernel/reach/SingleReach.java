@@ -1,0 +1,132 @@
+package io.sccflow.kernel.reach;
+
+import io.sccflow.kernel.graph.Adjacency;
+import io.sccflow.kernel.graph.Graph;
+import io.sccflow.kernel.parallel.Bits;
+import io.sccflow.kernel.parallel.HashBag;
+import io.sccflow.kernel.parallel.IntList;
+import io.sccflow.kernel.parallel.Team;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * The vertices that a set of sources reaches. A small frontier is expanded with VGC and the bag. A
+ * large one takes dense steps, in which each unreached vertex looks for a reached in-neighbour and
+ * stops at the first (Beamer, Asanović and Patterson, SC 2012).
+ */
+public final class SingleReach extends VgcSearch {
+  /** A frontier is large when it and its edges are this fraction of the graph. */
+  private static final int DENSE_FRACTION = 20;
+
+  private static final int DEGREE_SAMPLES = 1024;
+
+  private final Graph graph;
+  private final Bits reached;
+  private final IntList frontier = new IntList();
+
+  /** A search from {@code sources}, a set that it takes over and grows. */
+  public SingleReach(Team team, HashBag bag, Graph graph, Bits sources) {
+    super(team, bag, graph.out(), null);
+    this.graph = graph;
+    this.reached = sources;
+    sources.list(team, frontier);
+  }
+
+  /** A search from one vertex. */
+  public static SingleReach from(Team team, HashBag bag, Graph graph, int source) {
+    Bits sources = new Bits(graph.n());
+    sources.claim(source);
+    return new SingleReach(team, bag, graph, sources);
+  }
+
+  /** Searches to the end, and returns all that was reached, the sources included. */
+  public Bits finish() {
+    while (frontier.size() > 0) {
+      if (isLarge(frontierWork())) {
+        denseSteps();
+      } else {
+        expand(frontier);
+        bag.extractAll(frontier);
+      }
+    }
+    return reached;
+  }
+
+  @Override
+  protected int visit(Local local, int tail, int v, int[] targets, int from, int to) {
+    int[] queue = local.queue;
+    int end = tail;
+    for (int e = from; e < to; e++) {
+      int u = targets[e];
+      if (!reached.get(u) && reached.claim(u)) {
+        queue[end++] = u;
+      }
+    }
+    return end;
+  }
+
+  private boolean isLarge(long work) {
+    return work > graph.size() / DENSE_FRACTION;
+  }
+
+  /** The frontier's size plus its edges, from a sample. */
+  private long frontierWork() {
+    int stride = 1 + frontier.size() / DEGREE_SAMPLES;
+    long work = 0;
+    for (int i = 0; i < frontier.size(); i += stride) {
+      work += 1 + graph.out().degree(frontier.get(i));
+    }
+    return work * stride;
+  }
+
+  /** After a step only the vertices it found are unexpanded, so they are the next frontier. */
+  private void denseSteps() {
+    Bits found = new Bits(graph.n());
+    LongAdder looked = new LongAdder();
+    long work;
+    do {
+      work =
+          team.sum(
+              found.words().length,
+              Long.SIZE,
+              (worker, from, to) -> pull(from, to, found.words(), looked));
+      team.meter().round();
+    } while (isLarge(work));
+    team.meter().edges(looked.sum());
+    found.list(team, frontier);
+  }
+
+  /**
+   * Each word has one writer. Bits only ever appear, and order does not matter to reachability, so
+   * a reader may see another thread's word early or late.
+   */
+  private long pull(int firstWord, int lastWord, long[] found, LongAdder lookedAt) {
+    long[] words = reached.words();
+    int[] offsets = graph.in().offsets();
+    int[] sources = graph.in().targets();
+    Adjacency out = graph.out();
+    int n = graph.n();
+    long work = 0;
+    long looked = 0;
+    for (int i = firstWord; i < lastWord; i++) {
+      long before = words[i];
+      for (long open = ~before; open != 0; open &= open - 1) {
+        int v = (i << 6) + Long.numberOfTrailingZeros(open);
+        if (v >= n) {
+          break;
+        }
+        for (int e = offsets[v], end = offsets[v + 1]; e < end; e++) {
+          int u = sources[e];
+          looked++;
+          if ((words[u >>> 6] & (1L << u)) != 0) {
+            words[i] |= 1L << v;
+            work += 1 + out.degree(v);
+            break;
+          }
+        }
+      }
+      found[i] = words[i] & ~before;
+    }
+    lookedAt.add(looked);
+    return work;
+  }
+}

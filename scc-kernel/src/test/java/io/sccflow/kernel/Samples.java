@@ -1,0 +1,50 @@
+package io.sccflow.kernel;
+
+import io.sccflow.kernel.generate.Edges;
+import io.sccflow.kernel.generate.Generators;
+import io.sccflow.kernel.parallel.Tuning;
+import java.util.SplittableRandom;
+
+/** Random graphs of every shape, and thresholds so small that they take every path. */
+final class Samples {
+  private Samples() {}
+
+  static Edges graph(SplittableRandom random, int maxVertices) {
+    int n = 2 + random.nextInt(random.nextInt(4) == 0 ? 12 : maxVertices);
+    long seed = random.nextLong();
+    int rows = 1 + random.nextInt((int) Math.sqrt(n));
+    Edges edges =
+        switch (random.nextInt(12)) {
+          case 0 ->
+              Generators.rmat(31 - Integer.numberOfLeadingZeros(n), 1 + random.nextInt(12), seed);
+          case 1, 2 -> Generators.knn(n, 1 + n / 100, 1 + random.nextInt(Math.min(6, n - 1)), seed);
+          case 3, 4 -> Generators.torus(rows, n / rows, random.nextDouble(0.2, 0.9), seed);
+          case 5 -> random.nextBoolean() ? Generators.path(n) : Generators.cycle(n);
+          case 6 -> Generators.star(n);
+          case 7 -> Generators.twoCycleChain(n);
+          case 8 -> Generators.dag(n, random.nextInt(5 * n), seed);
+          default -> Generators.random(n, random.nextInt(3 * n), seed);
+        };
+    int isolated = random.nextInt(4) == 0 ? random.nextInt(n) : 0;
+    edges = new Edges(edges.vertices() + isolated, edges.sources(), edges.targets(), edges.count());
+    return random.nextInt(3) == 0 ? edges.shuffled(seed) : edges;
+  }
+
+  static Tuning tinyTuning(SplittableRandom random) {
+    return new Tuning(
+        1 + random.nextInt(12),
+        1 << random.nextInt(8),
+        1 << random.nextInt(5),
+        1 << random.nextInt(4));
+  }
+
+  /** Mostly random, but also with ties, with a narrow range, and longer than needed. */
+  static long[] ranks(SplittableRandom random, int n) {
+    int length = n + random.nextInt(3);
+    return switch (random.nextInt(4)) {
+      case 0 -> random.longs(length, -n, n).toArray();
+      case 1 -> random.longs(length).map(rank -> rank >> random.nextInt(60)).toArray();
+      default -> random.longs(length).toArray();
+    };
+  }
+}
