@@ -114,7 +114,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private static ServerSocket bind(int port) {
     try {
-      return new ServerSocket(port, 1, InetAddress.getByName(HOST));
+      return new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0]);
     } catch (IOException | IllegalArgumentException e) {
       throw new UnusableInputException(
           "cannot listen on "

@@ -23,11 +23,15 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** The five topics of a prefix: makes the missing ones, and protects or replaces their records. */
 final class ResultTopics {
+  private static final int LOOKS = 600;
+  private static final long PAUSE_MILLIS = 50;
+
   private final Properties kafka;
   private final String prefix;
   private final @Nullable Integer partitions;
@@ -66,6 +70,7 @@ final class ResultTopics {
       // Kafka cannot truncate a compacted topic, so it is made anew.
       admin.deleteTopics(replaced).all().get();
       create(admin, wanted);
+      awaitVisible(admin, wanted);
     } catch (ExecutionException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw new UnusableInputException(
@@ -173,6 +178,23 @@ final class ResultTopics {
           throw e;
         }
       }
+    }
+  }
+
+  /** The controller confirms a topic a moment before the brokers serve it. */
+  private static void awaitVisible(Admin admin, List<NewTopic> topics)
+      throws ExecutionException, InterruptedException {
+    List<String> names = topics.stream().map(NewTopic::name).toList();
+    for (int left = LOOKS; ; left--) {
+      try {
+        admin.describeTopics(names).allTopicNames().get();
+        return;
+      } catch (ExecutionException e) {
+        if (left == 0 || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+          throw e;
+        }
+      }
+      Thread.sleep(PAUSE_MILLIS);
     }
   }
 }

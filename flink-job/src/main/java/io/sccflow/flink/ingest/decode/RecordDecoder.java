@@ -19,6 +19,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class RecordDecoder implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final byte[] STANDARD_HEADER = SingleObject.header(EdgeUpdate.getClassSchema());
+
+  /** Python's avro package gets the canonical form of a timestamp wrong, and so the fingerprint. */
+  private static final byte[] PYTHON_HEADER = HexFormat.of().parseHex("c3019cf8d150521d0733");
 
   private final InputFormat format;
   private final FieldMap fields;
@@ -116,7 +120,8 @@ public final class RecordDecoder implements Serializable {
     int header = STANDARD_HEADER.length;
     if (Arrays.equals(input.value(), 0, header, givenHeader, 0, header)) {
       return given(input, header);
-    } else if (Arrays.equals(input.value(), 0, header, STANDARD_HEADER, 0, header)) {
+    } else if (Arrays.equals(input.value(), 0, header, STANDARD_HEADER, 0, header)
+        || Arrays.equals(input.value(), 0, header, PYTHON_HEADER, 0, header)) {
       return standard(input, header);
     }
     throw new AvroRuntimeException(
