@@ -3,6 +3,7 @@ package io.sccflow.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sccflow.cli.broker.BrokerCommand;
+import io.sccflow.cli.dashboard.DashboardCommand;
 import io.sccflow.cli.tail.TailCommand;
 import io.sccflow.flink.job.Diagnosis;
 import io.sccflow.flink.job.Usage;
@@ -37,7 +38,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           // One to a line.
-          BrokerCommand.class, TailCommand.class, CompletionCommand.class);
+          BrokerCommand.class, TailCommand.class, DashboardCommand.class, CompletionCommand.class);
 
   @Option(
       names = {"-h", "--help"},
