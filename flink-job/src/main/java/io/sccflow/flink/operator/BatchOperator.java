@@ -1,0 +1,109 @@
+package io.sccflow.flink.operator;
+
+import io.sccflow.flink.update.Ingested;
+import io.sccflow.flink.update.Rejected;
+import io.sccflow.flink.update.Update;
+import io.sccflow.flink.window.Batch;
+import io.sccflow.flink.window.BatchBuilder;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * Packs updates into batches per graph ahead of the shuffle. It flushes before every watermark,
+ * change of status, barrier and end of input, so it has no state and nothing overtakes an update.
+ */
+final class BatchOperator extends AbstractStreamOperator<Batch>
+    implements OneInputStreamOperator<Ingested, Batch>, BoundedOneInput {
+  /** The time of the latest update of each flush, which every subtask downstream needs to know. */
+  static final OutputTag<Long> LATEST = new OutputTag<>("latest-update", Types.LONG);
+
+  /** The graph of a batch whose rows are one dead letter. No real graph has a tab in its name. */
+  static final String DEAD_LETTER = "\t";
+
+  private static final long serialVersionUID = 1L;
+  private static final int BATCH_BYTES = 1 << 18;
+  private static final int BUFFER_BYTES = 1 << 25;
+  private static final int BUILDER_BYTES = 1 << 10;
+
+  private transient Map<String, BatchBuilder> builders;
+  private transient long buffered;
+  private long latest = Long.MIN_VALUE;
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    builders = new LinkedHashMap<>();
+  }
+
+  @Override
+  public void processElement(StreamRecord<Ingested> element) throws IOException {
+    if (element.getValue() instanceof Update update) {
+      add(update);
+    } else {
+      byte[] letter = RecordCodec.bytesOf(((Rejected) element.getValue()).letter().toByteBuffer());
+      output.collect(new StreamRecord<>(new Batch(DEAD_LETTER, letter, new byte[0])));
+    }
+  }
+
+  @Override
+  public void processWatermark(Watermark mark) throws Exception {
+    flush();
+    super.processWatermark(mark);
+  }
+
+  @Override
+  public void processWatermarkStatus(WatermarkStatus status) throws Exception {
+    flush();
+    super.processWatermarkStatus(status);
+  }
+
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpointId) {
+    flush();
+  }
+
+  @Override
+  public void endInput() {
+    flush();
+  }
+
+  private void add(Update update) {
+    BatchBuilder builder = builders.get(update.graph());
+    if (builder == null) {
+      builder = new BatchBuilder(update.graph());
+      builders.put(update.graph(), builder);
+      buffered += BUILDER_BYTES + update.graph().length();
+    }
+    buffered -= builder.bytes();
+    builder.add(update);
+    latest = Math.max(latest, update.time());
+    if (builder.bytes() < BATCH_BYTES) {
+      buffered += builder.bytes();
+    } else {
+      builders.remove(update.graph());
+      output.collect(new StreamRecord<>(builder.build()));
+    }
+    if (buffered > BUFFER_BYTES) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    builders.values().forEach(builder -> output.collect(new StreamRecord<>(builder.build())));
+    builders.clear();
+    buffered = 0;
+    if (latest != Long.MIN_VALUE) {
+      output.collect(LATEST, new StreamRecord<>(latest));
+      latest = Long.MIN_VALUE;
+    }
+  }
+}

@@ -1,0 +1,229 @@
+package io.sccflow.flink.operator;
+
+import io.sccflow.avro.DeadLetter;
+import io.sccflow.flink.config.Settings;
+import io.sccflow.flink.state.GraphTooLargeException;
+import io.sccflow.flink.state.Graphs;
+import io.sccflow.flink.update.UnusableInputException;
+import io.sccflow.flink.window.Batch;
+import io.sccflow.flink.window.EventClock;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.operators.MailboxExecutor;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
+import org.apache.flink.runtime.checkpoint.SavepointType;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.runtime.state.CheckpointStreamFactory;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedMultiInput;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.function.ThrowingRunnable;
+
+/**
+ * Joins Flink to the {@link Graphs} of one subtask.
+ *
+ * <p>The first input is the batches, by graph, and its watermark drives event time. The second is a
+ * broadcast of the latest update's time, because both a silence and the last snapshot are defined
+ * by the whole input, of which a subtask sees only a part.
+ */
+final class GraphOperator extends AbstractStreamOperator<SpecificRecord>
+    implements TwoInputStreamOperator<Batch, Long, SpecificRecord>, BoundedMultiInput {
+  private static final long serialVersionUID = 1L;
+  private static final long TICK_MILLIS = 200;
+
+  /** The place of the snapshot's time in every record but a dead letter. */
+  private static final int SNAPSHOT_TIME = 1;
+
+  private final Settings settings;
+  private final boolean[] idle = new boolean[2];
+  private final boolean[] ended = new boolean[2];
+  private long forwarded = Long.MIN_VALUE;
+  private transient MailboxExecutor mailbox;
+  private transient SharedWorkers shared;
+  private transient GraphMetrics counts;
+  private transient EventClock clock;
+  private transient Graphs graphs;
+  private transient GraphState state;
+  private transient Pacer pacer;
+
+  @SuppressWarnings("NullAway.Init") // Flink's life cycle sets the transient fields.
+  GraphOperator(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public void setMailboxExecutor(MailboxExecutor executor) {
+    super.setMailboxExecutor(executor);
+    mailbox = executor;
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    shared = new SharedWorkers(getContainingTask().getEnvironment(), settings);
+    counts = new GraphMetrics(getMetricGroup());
+    clock = new EventClock(settings.outOfOrder().toMillis());
+    graphs = new Graphs(settings, shared.workers(), Runtime.getRuntime().maxMemory(), this::emit);
+    counts.watch(graphs);
+    pacer = new Pacer(graphs, mailbox, this::closeNext);
+    state = new GraphState(context, getKeyedStateBackend());
+    withoutFutileRestart(() -> state.restore(graphs, clock));
+  }
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    graphs.reach(clock.reached(now(), false));
+    tickLater();
+  }
+
+  @Override
+  public void processElement1(StreamRecord<Batch> element) throws Exception {
+    Batch batch = element.getValue();
+    if (batch.graph().equals(BatchOperator.DEAD_LETTER)) {
+      emit(DeadLetter.fromByteBuffer(ByteBuffer.wrap(batch.rows())));
+    } else {
+      withoutFutileRestart(() -> counts.received(batch.size(), graphs.accept(batch)));
+    }
+    pacer.proceed();
+  }
+
+  @Override
+  public void processElement2(StreamRecord<Long> latest) {
+    clock.heard(latest.getValue(), now());
+  }
+
+  @Override
+  public void processWatermark1(Watermark mark) {
+    if (mark.getTimestamp() >= Pipeline.END_OF_INPUT) {
+      endInput(1);
+    } else {
+      clock.watermark(mark.getTimestamp());
+      advance();
+    }
+  }
+
+  @Override
+  public void processWatermark2(Watermark mark) {
+    if (mark.getTimestamp() >= Pipeline.END_OF_INPUT) {
+      endInput(2);
+    }
+  }
+
+  /** The output is never idle, since event time goes on in a silence. */
+  @Override
+  protected void processWatermarkStatus(WatermarkStatus status, int index) {
+    idle[index] = status.isIdle();
+  }
+
+  @Override
+  public void endInput(int input) {
+    boolean over = isOver();
+    ended[input - 1] = true;
+    if (!over && isOver()) {
+      if (clock.hasHeard()) {
+        long limit = settings.continued() ? now() : Long.MAX_VALUE;
+        withoutFutileRestart(() -> graphs.finish(clock.lastUpdate(), limit));
+        clock.reach(graphs.reached());
+      }
+      forward(Long.MAX_VALUE);
+    }
+  }
+
+  @Override
+  public OperatorSnapshotFutures snapshotState(
+      long checkpointId, long timestamp, CheckpointOptions options, CheckpointStreamFactory streams)
+      throws Exception {
+    if (options.getCheckpointType() instanceof SavepointType type && type.isSynchronous()) {
+      pacer.stop();
+    }
+    return super.snapshotState(checkpointId, timestamp, options, streams);
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    withoutFutileRestart(() -> state.save(graphs, clock));
+  }
+
+  @Override
+  public void close() throws Exception {
+    if (graphs != null) {
+      graphs.clear();
+    }
+    if (shared != null) {
+      shared.close();
+    }
+    super.close();
+  }
+
+  private void tickLater() {
+    var unused =
+        getProcessingTimeService()
+            .registerTimer(
+                now() + TICK_MILLIS,
+                time -> {
+                  if (!isOver()) {
+                    advance();
+                    tickLater();
+                  }
+                });
+  }
+
+  private void advance() {
+    graphs.reach(clock.reached(now(), idle[0] && idle[1]));
+    pacer.proceed();
+  }
+
+  private boolean closeNext() {
+    // A record is stamped 1 ms before its snapshot, and must not be behind the watermark.
+    long complete = Math.min(graphs.reached(), graphs.nextDue() - 1);
+    if (complete > Long.MIN_VALUE) {
+      forward(complete - 1);
+    }
+    if (!graphs.hasBacklog()) {
+      return false;
+    }
+    withoutFutileRestart(graphs::closeNext);
+    return true;
+  }
+
+  private void forward(long watermark) {
+    if (watermark > forwarded) {
+      forwarded = watermark;
+      output.emitWatermark(new Watermark(watermark));
+    }
+  }
+
+  private void emit(SpecificRecord record) {
+    counts.emitted(record);
+    long time =
+        record instanceof DeadLetter
+            ? forwarded + 1
+            : ((Instant) record.get(SNAPSHOT_TIME)).toEpochMilli() - 1;
+    output.collect(new StreamRecord<>(record, time));
+  }
+
+  private boolean isOver() {
+    return ended[0] && ended[1];
+  }
+
+  private long now() {
+    return getProcessingTimeService().getCurrentProcessingTime();
+  }
+
+  /** Fails the job for good where the same state and options would only fail again. */
+  private static <E extends Exception> void withoutFutileRestart(ThrowingRunnable<E> work)
+      throws E {
+    try {
+      work.run();
+    } catch (GraphTooLargeException | UnusableInputException e) {
+      throw new SuppressRestartsException(e);
+    }
+  }
+}

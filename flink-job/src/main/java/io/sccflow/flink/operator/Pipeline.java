@@ -1,0 +1,57 @@
+package io.sccflow.flink.operator;
+
+import io.sccflow.flink.config.Settings;
+import io.sccflow.flink.update.Ingested;
+import io.sccflow.flink.update.UnusableInputException;
+import io.sccflow.flink.window.Batch;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+
+/** Everything between the sources and the sinks: batch, shuffle, window, analyse and track. */
+public final class Pipeline {
+  /** A watermark from this value on ends the input, as the end of a bounded source does. */
+  public static final long END_OF_INPUT = Long.MAX_VALUE - 1;
+
+  /** What the operators' uids start with, unless a job holds several pipelines. */
+  public static final String DEFAULT_NAME = "sccflow";
+
+  private Pipeline() {}
+
+  /**
+   * Returns the records of all five streams, each snapshot's summary after its other records.
+   *
+   * @param input with watermarks; every update has a time and breaks no rule
+   */
+  public static DataStream<SpecificRecord> apply(DataStream<Ingested> input, Settings settings) {
+    return apply(input, settings, DEFAULT_NAME);
+  }
+
+  /** The same under a name of its own. Savepoints find their state by the uids made of it. */
+  public static DataStream<SpecificRecord> apply(
+      DataStream<Ingested> input, Settings settings, String name) {
+    if (input.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
+        != RuntimeExecutionMode.STREAMING) {
+      throw new UnusableInputException(
+          "sccflow needs execution.runtime-mode STREAMING, also for bounded input");
+    }
+    // The input's parallelism keeps each lane's order, which settles ties.
+    SingleOutputStreamOperator<Batch> batches =
+        input
+            .transform(
+                "batch", new ImmutableType<>(Batch.class, BatchCodec.INSTANCE), new BatchOperator())
+            .uid(name + "-batch")
+            .setParallelism(input.getParallelism());
+    return batches
+        .keyBy(Batch::graph, Types.STRING)
+        .connect(batches.getSideOutput(BatchOperator.LATEST).broadcast())
+        .transform(
+            "snapshots",
+            new ImmutableType<>(SpecificRecord.class, RecordCodec.INSTANCE),
+            new GraphOperator(settings))
+        .uid(name + "-snapshots");
+  }
+}

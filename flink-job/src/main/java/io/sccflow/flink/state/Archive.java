@@ -1,0 +1,254 @@
+package io.sccflow.flink.state;
+
+import io.sccflow.flink.arrays.ByteReader;
+import io.sccflow.flink.arrays.ByteWriter;
+import io.sccflow.flink.config.Settings;
+import io.sccflow.flink.track.LabelTable;
+import io.sccflow.flink.track.Tracker;
+import io.sccflow.flink.update.UnusableInputException;
+import io.sccflow.flink.window.Cut;
+import io.sccflow.flink.window.LoggedBatch;
+import io.sccflow.flink.window.Window;
+import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * The durable copy of one graph: a header, an image of the graph and its labels, a log of the
+ * batches that the image has not wholly seen, and patches to the labels.
+ *
+ * <p>Nothing is written between checkpoints. A checkpoint adds the batches as they arrived and one
+ * patch, until log and patches outweigh a sixth of the image; then a new image replaces them. That
+ * bounds both the stored size and the bytes written per update.
+ */
+final class Archive {
+  /** The first value of every header. Any change to what is stored needs a new one. */
+  static final int FORMAT = 1;
+
+  // A chunk's key is its kind plus its number.
+  private static final long HEADER = 0;
+  private static final long IMAGE = 1L << 56;
+  private static final long LOG = 2L << 56;
+  private static final long PATCH = 3L << 56;
+
+  private static final int CHUNK_OVERHEAD = 32;
+  private static final int PATCH_BYTES_PER_LABEL = 8;
+  private static final int IMAGE_TO_EXCESS = 6;
+
+  private final String name;
+  private final Settings settings;
+  private final Window window;
+  private final Tracker tracker;
+
+  /** The sequences of the stored batches. */
+  private final LongSet log = new LongAVLTreeSet();
+
+  /** Batches that came and were used up since the last checkpoint. */
+  private final List<LoggedBatch> unsaved = new ArrayList<>();
+
+  private int imagePages;
+  private long imageBytes;
+  private long imageItems;
+  private int patchPages;
+  private int patches;
+
+  /** The bytes of log and patches that a new image would make needless. */
+  private long excess;
+
+  Archive(String name, Settings settings, Window window, Tracker tracker) {
+    this.name = name;
+    this.settings = settings;
+    this.window = window;
+    this.tracker = tracker;
+  }
+
+  /** Notes that a batch is no longer pending. */
+  void spent(LoggedBatch batch) {
+    excess += batch.rows().length + CHUNK_OVERHEAD;
+    if (outweighsImage(excess)) {
+      unsaved.clear();
+    } else if (!log.contains(batch.sequence())) {
+      unsaved.add(batch);
+    }
+  }
+
+  /** Makes the next checkpoint write a new image. */
+  void outdateImage() {
+    excess += imageBytes + 1;
+  }
+
+  void save(ChunkStore store) {
+    LabelTable labels = tracker.labels();
+    List<LoggedBatch> pending = window.pendingBatches();
+    long patchBytes = (long) labels.unsavedCount() * PATCH_BYTES_PER_LABEL;
+    if (outweighsImage(excess + patchBytes)
+        || items() < imageItems - imageItems / IMAGE_TO_EXCESS) {
+      replaceImage(store, pending);
+    } else {
+      unsaved.forEach(batch -> append(store, batch));
+      if (patchBytes > 0) {
+        appendPatch(store);
+      }
+    }
+    pending.forEach(batch -> append(store, batch));
+    unsaved.clear();
+    labels.markSaved();
+    store.put(HEADER, header());
+  }
+
+  void restore(ChunkStore store, Workers workers) {
+    readHeader(new ByteReader(require(store, HEADER)));
+    LabelTable.Stored labels = new LabelTable.Stored();
+    Cut seen = Cut.START;
+    if (imagePages > 0) {
+      ByteReader image = pages(store, IMAGE, imagePages);
+      seen = window.readImage(image);
+      labels.readImage(window.graph(), image);
+    }
+    List<LoggedBatch> batches = new ArrayList<>();
+    log.forEach(sequence -> batches.add(new LoggedBatch(sequence, require(store, LOG + sequence))));
+    window.replay(seen, batches, workers.second());
+    ByteReader patch = pages(store, PATCH, patchPages);
+    for (int i = 0; i < patches; i++) {
+      labels.readPatch(window.graph(), patch);
+    }
+    tracker.restore(window.graph(), labels, workers.kernel());
+    window.reclaim();
+  }
+
+  private boolean outweighsImage(long bytes) {
+    return bytes > imageBytes / IMAGE_TO_EXCESS;
+  }
+
+  private long items() {
+    return (long) window.graph().ids().count() + window.graph().edgeCount();
+  }
+
+  private void append(ChunkStore store, LoggedBatch batch) {
+    if (log.add(batch.sequence())) {
+      store.put(LOG + batch.sequence(), batch.rows());
+    }
+  }
+
+  private void appendPatch(ChunkStore store) {
+    ByteWriter out =
+        new ByteWriter(
+            page -> {
+              store.put(PATCH + patchPages++, page);
+              excess += page.length + CHUNK_OVERHEAD;
+            });
+    tracker.labels().writePatch(window.graph(), out);
+    out.flush();
+    patches++;
+  }
+
+  private void replaceImage(ChunkStore store, List<LoggedBatch> pending) {
+    LongSet needed = new LongOpenHashSet();
+    pending.forEach(batch -> needed.add(batch.sequence()));
+    for (long sequence : log.toLongArray()) {
+      if (!needed.contains(sequence)) {
+        log.remove(sequence);
+        store.remove(LOG + sequence);
+      }
+    }
+    while (patchPages > 0) {
+      store.remove(PATCH + --patchPages);
+    }
+    int oldPages = imagePages;
+    imagePages = 0;
+    imageBytes = 0;
+    ByteWriter out =
+        new ByteWriter(
+            page -> {
+              store.put(IMAGE + imagePages++, page);
+              imageBytes += page.length;
+            });
+    window.writeImage(out);
+    tracker.labels().writeImage(window.graph(), out);
+    out.flush();
+    for (int page = imagePages; page < oldPages; page++) {
+      store.remove(IMAGE + page);
+    }
+    imageItems = items();
+    patches = 0;
+    excess = 0;
+  }
+
+  private byte[] header() {
+    ByteWriter out = new ByteWriter();
+    out.unsigned(FORMAT);
+    settings.identity().forEach(out::text);
+    window.writeProgress(out);
+    tracker.writeProgress(out);
+    for (long value :
+        new long[] {imagePages, imageBytes, imageItems, patchPages, patches, excess}) {
+      out.unsigned(value);
+    }
+    out.unsigned(log.size());
+    long previous = 0;
+    for (long sequence : log.toLongArray()) {
+      out.unsigned(sequence - previous);
+      previous = sequence;
+    }
+    return out.take();
+  }
+
+  private void readHeader(ByteReader in) {
+    long format = in.unsigned();
+    if (format != FORMAT) {
+      throw new UnusableInputException(
+          "the state of graph '%s' has format %d, and this release reads format %d: use the newer release that wrote it"
+              .formatted(name, format, FORMAT));
+    }
+    for (String option : settings.identity()) {
+      String stored = in.text();
+      if (!stored.equals(option)) {
+        throw new UnusableInputException(
+            "the stored state was made with %s, but this run has %s: repeat the stored option, or start afresh with new state and outputs"
+                .formatted(stored, option));
+      }
+    }
+    window.readProgress(in);
+    tracker.readProgress(in);
+    imagePages = in.count();
+    imageBytes = in.unsigned();
+    imageItems = in.unsigned();
+    patchPages = in.count();
+    patches = in.count();
+    excess = in.unsigned();
+    long sequence = 0;
+    for (int left = in.count(); left > 0; left--) {
+      sequence += in.unsigned();
+      log.add(sequence);
+    }
+  }
+
+  private ByteReader pages(ChunkStore store, long kind, int count) {
+    return new ByteReader(
+        new Iterator<byte[]>() {
+          private int page;
+
+          @Override
+          public boolean hasNext() {
+            return page < count;
+          }
+
+          @Override
+          public byte[] next() {
+            return require(store, kind + page++);
+          }
+        });
+  }
+
+  private byte[] require(ChunkStore store, long key) {
+    byte[] chunk = store.get(key);
+    if (chunk == null) {
+      throw new UnusableInputException(
+          "the state of graph '%s' is damaged: chunk %x is missing".formatted(name, key));
+    }
+    return chunk;
+  }
+}

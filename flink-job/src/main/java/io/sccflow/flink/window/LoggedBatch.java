@@ -1,0 +1,8 @@
+package io.sccflow.flink.window;
+
+/**
+ * The rows of a batch that a graph has accepted.
+ *
+ * @param sequence its number in the graph's order of arrival
+ */
+public record LoggedBatch(long sequence, byte[] rows) {}
