@@ -66,30 +66,6 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
-    <!-- For the BV format, under the Apache half of their dual licence. A sequential read needs
-         none of their own dependencies, which come to 30 MB. -->
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>webgraph</artifactId>
-      <version>3.6.12</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>dsiutils</artifactId>
-      <version>2.7.4</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
 
     <!-- A Flink cluster brings these. -->
     <dependency>

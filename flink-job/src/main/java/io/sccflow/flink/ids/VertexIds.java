@@ -56,6 +56,11 @@ public final class VertexIds {
     return value <= Integer.MAX_VALUE ? (int) value : -1;
   }
 
+  /** Returns the {@link #hash} of the id that spells a non-negative number. */
+  public static long hashOf(int number) {
+    return IdHash.ofNumber(number);
+  }
+
   /** Returns the LE-list rank of the id with this {@link #hash}. */
   public static long rank(long hash, long seed) {
     return IdHash.rank(hash, seed);

@@ -1,13 +1,17 @@
 package io.sccflow.flink.ingest.file;
 
-import it.unimi.dsi.webgraph.BVGraph;
-import it.unimi.dsi.webgraph.NodeIterator;
+import io.sccflow.flink.ingest.file.BitInput.Code;
+import io.sccflow.flink.ingest.file.BvLists.Part;
+import io.sccflow.flink.ingest.file.text.Encodings;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Properties;
-import java.util.function.Supplier;
 
 /**
  * Reads WebGraph's compressed format, NAME.graph with NAME.properties, in one sequential pass that
@@ -17,7 +21,9 @@ record BvGraph() implements FormatReader {
   private static final String GRAPH = ".graph";
   private static final String PROPERTIES = ".properties";
 
-  /** The decoder allocates 4 KB for each list in the window, whose usual size is 7. */
+  private static final int MAX_PROPERTIES_BYTES = 1 << 20;
+
+  /** The usual window is 7. */
   private static final int MAX_WINDOW = 1 << 12;
 
   /** WebGraph's tools take a base name, so that, or the properties' name, stands for the graph. */
@@ -42,59 +48,71 @@ record BvGraph() implements FormatReader {
     }
     Properties properties = new Properties();
     try (InputStream in = Files.newInputStream(Path.of(base(file) + PROPERTIES))) {
-      properties.load(in);
+      properties.load(new ByteArrayInputStream(in.readNBytes(MAX_PROPERTIES_BYTES)));
     } catch (IllegalArgumentException e) {
       throw file.refuse("its properties cannot be read: " + e.getMessage());
     }
-    long claimed = number(file, properties, "nodes");
-    long edges = number(file, properties, "arcs");
-    if (number(file, properties, "windowsize") > MAX_WINDOW || claimed > 8 * file.size()) {
-      throw file.refuse("its properties claim a window or a vertex count that it cannot hold");
+    if (!properties.getProperty("version", "0").strip().equals("0")
+        || !properties.getProperty("graphclass", "BVGraph").strip().endsWith("BVGraph")) {
+      throw file.refuse("only version 0 of BVGraph, the big-endian one, is read");
+    }
+    long claimed = number(file, properties, "nodes", 0, Byte.SIZE * file.size());
+    long edges = number(file, properties, "arcs", 0, Long.MAX_VALUE);
+    int expansion = reading.options().maxExpansion;
+    if (Decompressed.isBomb(file.size(), Integer.BYTES * edges, expansion)) {
+      throw file.refuse(
+          "it claims %d edges in %d bytes, more than --max-expansion %d allows"
+              .formatted(edges, file.size(), expansion));
     }
     int vertices = reading.vertices(0, claimed, 0);
-    BVGraph graph = decoding(file, () -> load(file));
-    NodeIterator nodes = decoding(file, graph::nodeIterator);
-    long edge = 0;
-    for (int source = 0; source < vertices; source++) {
-      int degree = decoding(file, () -> nodes.nextInt() < 0 ? 0 : nodes.outdegree());
-      int[] successors = nodes.successorArray();
-      for (int i = 0; i < degree; i++) {
-        if (successors[i] < 0 || successors[i] >= vertices) {
-          throw file.refuse("it is damaged at vertex " + source);
+    properties.putIfAbsent("zetak", "3");
+    try (InputStream in = reading.bytes()) {
+      BvLists lists =
+          new BvLists(
+              new BitInput(in, (int) number(file, properties, "zetak", 1, Integer.SIZE)),
+              codes(file, properties.getProperty("compressionflags", "")),
+              vertices,
+              (int) number(file, properties, "windowsize", 0, MAX_WINDOW),
+              (int) number(file, properties, "minintervallength", 0, Integer.MAX_VALUE));
+      long edge = 0;
+      for (int source = 0; source < vertices; source++) {
+        IntArrayList successors = lists.next();
+        if (edge + successors.size() > edges) {
+          throw file.refuse("it is damaged: it holds more than its " + edges + " edges");
         }
-        reading.edge(source, successors[i], false, ++edge);
+        for (int i = 0; i < successors.size(); i++) {
+          reading.edge(source, successors.getInt(i), false, ++edge);
+        }
       }
-      if (source % 1024 == 0) {
-        TimeSorter.stopIfInterrupted();
-        reading.progress((long) ((double) source / vertices * (double) file.size()));
+      reading.checkCount(edges, edge);
+    }
+  }
+
+  /** Reads flags such as {@code RESIDUALS_DELTA | BLOCK_COUNT_UNARY}. */
+  private static Map<Part, Code> codes(InputFile file, String flags) {
+    Map<Part, Code> codes =
+        new EnumMap<>(Map.of(Part.REFERENCES, Code.UNARY, Part.RESIDUALS, Code.ZETA));
+    for (String flag : flags.isBlank() ? new String[0] : flags.strip().split("\\s*\\|\\s*", -1)) {
+      int split = flag.lastIndexOf('_');
+      try {
+        codes.put(
+            Part.valueOf(flag.substring(0, Math.max(split, 0))),
+            Code.valueOf(flag.substring(split + 1)));
+      } catch (IllegalArgumentException e) {
+        throw file.refuse("the compression flag " + Encodings.quoted(flag) + " is not supported");
       }
     }
-    MatrixMarket.checkCount(reading, edges, edge);
+    return codes;
   }
 
-  private static BVGraph load(InputFile file) {
-    try {
-      return BVGraph.loadOffline(base(file));
-    } catch (IOException e) {
-      throw new IllegalStateException(e.getMessage(), e);
+  private static long number(
+      InputFile file, Properties properties, String key, long least, long most) {
+    String text = properties.getProperty(key, "").strip();
+    long value = text.matches("\\d{1,18}") ? Long.parseLong(text) : -1;
+    if (value < least || value > most) {
+      throw file.refuse("its properties must give %s from %d to %d".formatted(key, least, most));
     }
-  }
-
-  /** The decoder trusts its input: damage shows as any exception, or as one absurd allocation. */
-  private static <T> T decoding(InputFile file, Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (RuntimeException | OutOfMemoryError | AssertionError e) {
-      throw file.refuse("it is damaged, or not the BV graph that its properties describe: " + e);
-    }
-  }
-
-  private static long number(InputFile file, Properties properties, String key) {
-    String value = properties.getProperty(key, "").strip();
-    if (!value.matches("\\d{1,18}")) {
-      throw file.refuse("its properties give no number for " + key);
-    }
-    return Long.parseLong(value);
+    return value;
   }
 
   private static String base(InputFile file) {

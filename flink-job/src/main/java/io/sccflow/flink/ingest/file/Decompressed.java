@@ -2,7 +2,6 @@ package io.sccflow.flink.ingest.file;
 
 import static io.sccflow.flink.ingest.file.text.Encodings.startsWith;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -40,6 +39,10 @@ final class Decompressed extends InputStream {
     }
   }
 
+  static boolean isBomb(long compressed, long expanded, int maxExpansion) {
+    return (expanded - FREE_BYTES) / maxExpansion > compressed;
+  }
+
   @Override
   public int read() throws IOException {
     byte[] one = new byte[1];
@@ -56,7 +59,7 @@ final class Decompressed extends InputStream {
     }
     produced += Math.max(read, 0);
     long consumed = channel.position();
-    if ((produced - FREE_BYTES) / maxExpansion > consumed) {
+    if (isBomb(consumed, produced, maxExpansion)) {
       throw new IOException(
           "its first %d bytes expand to %d, more than --max-expansion %d allows"
               .formatted(consumed, produced, maxExpansion));
@@ -79,7 +82,7 @@ final class Decompressed extends InputStream {
     }
     // The parallel zstd starts with a skippable frame.
     if (startsWith(head, 0x28, 0xB5, 0x2F, 0xFD) || startsWith(head, 0x50, 0x2A, 0x4D, 0x18)) {
-      return new ZstdInputStreamNoFinalizer(raw);
+      return new ZstdInput(raw);
     }
     if (startsWith(head, 0xFD, '7', 'z', 'X', 'Z', 0)) {
       long kibibytes = Runtime.getRuntime().maxMemory() / 4 >> 10;

@@ -46,7 +46,7 @@ record Dimacs() implements FormatReader {
       if (vertices < 0) {
         throw reading.file().refuse(NO_PROBLEM_LINE);
       }
-      MatrixMarket.checkCount(reading, declared, found);
+      reading.checkCount(declared, found);
     }
   }
 }

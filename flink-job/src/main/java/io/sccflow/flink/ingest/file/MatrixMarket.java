@@ -35,18 +35,7 @@ record MatrixMarket() implements FormatReader {
           reading.edge((int) row, (int) column, symmetric, line.number());
         }
       }
-      checkCount(reading, declared, entries);
-    }
-  }
-
-  /** Too few edges mean a file that was cut short. Too many are all read, with a note. */
-  static void checkCount(Reading reading, long declared, long found) {
-    String counts = "its header declares %d edges, but it holds %d".formatted(declared, found);
-    if (found < declared) {
-      throw reading.file().refuse(counts + "; the file is cut short");
-    }
-    if (found > declared) {
-      reading.note(counts);
+      reading.checkCount(declared, entries);
     }
   }
 

@@ -9,6 +9,7 @@ import io.sccflow.flink.update.Limits;
 import io.sccflow.flink.update.Origin;
 import io.sccflow.flink.update.Rejected;
 import io.sccflow.flink.update.Update;
+import io.sccflow.kernel.Digraph;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * {@code --undirected} to what the reader finds on its way to the {@link Sink}.
  */
 final class Reading {
-  /** Leaves room for the offsets of a graph's arrays. */
-  private static final int MAX_VERTICES = Integer.MAX_VALUE - 16;
+  /** The least that a vertex takes in a graph, its names and one analysis. */
+  private static final int BYTES_PER_VERTEX = 32;
 
   private static final int HEAD = 4096;
 
@@ -106,7 +107,7 @@ final class Reading {
     return new Lines(text(), limits.lineBytes());
   }
 
-  void progress(long position) {
+  private void progress(long position) {
     listener.progress(position, file.size());
   }
 
@@ -207,17 +208,32 @@ final class Reading {
 
   /** Adds the vertices that a header declares, and returns their count. */
   int vertices(int first, long count, long line) throws IOException {
-    if (count > Math.min(limits.declaredVertices(), MAX_VERTICES)) {
+    String claim = "its header claims " + count + " vertices, ";
+    long heap = Runtime.getRuntime().maxMemory();
+    if (count > limits.declaredVertices()) {
+      throw file.refuse(claim + "more than --max-declared-vertices " + limits.declaredVertices());
+    }
+    if (count > Digraph.MAX_VERTICES) {
+      throw file.refuse(claim + "but a graph holds at most " + Digraph.MAX_VERTICES);
+    }
+    if (count * BYTES_PER_VERTEX > heap) {
       throw file.refuse(
-          "its header claims %d vertices, more than %s"
-              .formatted(
-                  count,
-                  count > limits.declaredVertices()
-                      ? "--max-declared-vertices " + limits.declaredVertices()
-                      : "the " + MAX_VERTICES + " that a graph can hold"));
+          "%swhich need at least %d MB, and the heap is %d MB; raise -Xmx in JAVA_OPTS"
+              .formatted(claim, (count * BYTES_PER_VERTEX) >> 20, heap >> 20));
     }
     sink.vertices(first, (int) count, origin, line);
     return (int) count;
+  }
+
+  /** Too few edges mean a file that was cut short. Too many are all read, with a note. */
+  void checkCount(long declared, long found) {
+    String counts = "its header declares %d edges, but it holds %d".formatted(declared, found);
+    if (found < declared) {
+      throw file.refuse(counts + "; the file is cut short");
+    }
+    if (found > declared) {
+      note(counts);
+    }
   }
 
   void reject(Lines line, String reason) throws IOException {

@@ -30,6 +30,7 @@ final class TimeSorter implements Sink {
   private static final int INDEX_BYTES = 2 * Long.BYTES;
 
   private final Path directory;
+  private final long untimedAt;
   private final int memory;
   private final SortRecords records = new SortRecords();
 
@@ -45,14 +46,15 @@ final class TimeSorter implements Sink {
   private @Nullable FileChannel spill;
   private long count;
 
-  TimeSorter(Path directory, int memory) {
+  TimeSorter(Path directory, long untimedAt, int memory) {
+    this.untimedAt = untimedAt;
     this.directory = directory;
     this.memory = memory;
   }
 
   @Override
   public void update(Update update) {
-    add(update.time() == Update.NO_TIME ? 0 : update.time(), records.encode(update));
+    add(update.time() == Update.NO_TIME ? untimedAt : update.time(), records.encode(update));
     count++;
   }
 
@@ -65,7 +67,7 @@ final class TimeSorter implements Sink {
   @Override
   public void vertices(int first, int vertices, Origin origin, long line) {
     if (vertices > 0) {
-      add(0, records.encodeVertices(first, vertices, origin, line));
+      add(untimedAt, records.encodeVertices(first, vertices, origin, line));
       count += vertices;
     }
   }

@@ -96,11 +96,17 @@ public final class UpdateFiles implements Serializable {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public OrderedUpdates inTimeOrder(ReadListener listener) {
-    return inTimeOrder(listener, Math.min(Runtime.getRuntime().maxMemory() / 16, 256 << 20));
+    return inTimeOrder(listener, 0);
   }
 
-  OrderedUpdates inTimeOrder(ReadListener listener, long memory) {
-    TimeSorter sorter = new TimeSorter(options.tempDir(), (int) memory);
+  /** Is {@link #inTimeOrder(ReadListener)} with another place for the updates without a time. */
+  public OrderedUpdates inTimeOrder(ReadListener listener, long untimedAt) {
+    long memory = Math.min(Runtime.getRuntime().maxMemory() / 16, 256 << 20);
+    return inTimeOrder(listener, untimedAt, (int) memory);
+  }
+
+  OrderedUpdates inTimeOrder(ReadListener listener, long untimedAt, int memory) {
+    TimeSorter sorter = new TimeSorter(options.tempDir(), untimedAt, memory);
     try {
       read(sorter, listener);
       return sorter.sorted();
