@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sccflow.cli.broker.BrokerCommand;
 import io.sccflow.cli.dashboard.DashboardCommand;
+import io.sccflow.cli.demo.DemoCommand;
+import io.sccflow.cli.run.RunCommand;
 import io.sccflow.cli.tail.TailCommand;
 import io.sccflow.flink.job.Diagnosis;
 import io.sccflow.flink.job.Usage;
@@ -37,8 +39,13 @@ public final class Main {
   /** In the order that the help lists them. */
   private static final List<Class<?>> COMMANDS =
       List.of(
-          // One to a line.
-          BrokerCommand.class, TailCommand.class, DashboardCommand.class, CompletionCommand.class);
+          DemoCommand.class,
+          RunCommand.class,
+          BrokerCommand.class,
+          TailCommand.class,
+          DashboardCommand.class,
+          CompletionCommand.class,
+          ReferenceCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -104,7 +111,7 @@ public final class Main {
   private CommandLine commandLine(String first) {
     List<Class<?>> named =
         COMMANDS.stream()
-            .filter(type -> type != CompletionCommand.class)
+            .filter(type -> type != CompletionCommand.class && type != ReferenceCommand.class)
             .filter(type -> type.getAnnotation(Command.class).name().equals(first))
             .toList();
     CommandLine line = new CommandLine(this);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 final class ConfigFile implements IParameterConsumer {
   private static final int MAX_BYTES = 1 << 20;
+  private static final Set<String> UNDOTTED_CLIENT_KEYS = Set.of("acks", "retries");
 
   @Override
   @SuppressWarnings("JdkObsolete")
@@ -35,8 +37,9 @@ final class ConfigFile implements IParameterConsumer {
     Path file = Path.of(args.pop());
     List<String> typed = command.commandLine().getParseResult().originalArgs();
     List<String> added = new ArrayList<>();
+    int number = 0;
     for (Map.Entry<String, String> entry : read(file)) {
-      String prefix = prefix(entry.getKey(), command, file);
+      String prefix = prefix(entry.getKey(), ++number, command, file);
       if (prefix != null && !isTyped(prefix, typed)) {
         added.add(prefix + entry.getValue());
       }
@@ -47,7 +50,7 @@ final class ConfigFile implements IParameterConsumer {
   }
 
   /** Returns the argument up to its value, or null for a key that another command takes. */
-  private static @Nullable String prefix(String key, CommandSpec command, Path file) {
+  private static @Nullable String prefix(String key, int number, CommandSpec command, Path file) {
     if (key.equals("config")) {
       throw new UnusableInputException(file + ": a config file cannot name another");
     }
@@ -63,7 +66,24 @@ final class ConfigFile implements IParameterConsumer {
     if (option != null) {
       return "--" + key + "=";
     }
-    return key.equals("acks") ? "--kafka=acks=" : null;
+    if (UNDOTTED_CLIENT_KEYS.contains(key)) {
+      return "--kafka=" + key + "=";
+    }
+    Set<String> known = CommandSpec.forAnnotatedObject(new JobOptions()).optionsMap().keySet();
+    if (!known.contains("--" + key)) {
+      // A password that runs over a line would be read as a key, so only a near miss is quoted.
+      throw new UnusableInputException(
+          Usage.nearest(key, known)
+              .map(
+                  name ->
+                      file + ": unknown key '" + key + "'; did you mean " + name.substring(2) + "?")
+              .orElse(
+                  file
+                      + ": entry "
+                      + number
+                      + " has an unknown key; keys are options without their dashes"));
+    }
+    return null;
   }
 
   private static boolean isTyped(String prefix, List<String> typed) {

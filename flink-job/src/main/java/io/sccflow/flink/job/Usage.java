@@ -1,12 +1,17 @@
 package io.sccflow.flink.job;
 
+import io.sccflow.flink.config.Durations;
+import io.sccflow.flink.update.UnusableInputException;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** How every command line is parsed, and how a wrong one is explained. */
@@ -18,7 +23,18 @@ public final class Usage {
     line.getCommandSpec().usageMessage().abbreviateSynopsis(true).sortOptions(false).width(100);
     line.getSubcommands().values().forEach(Usage::configure);
     // A file's name may start with an at sign.
-    return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return line.registerConverter(Duration.class, text -> convert(Durations::parse, text))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static <T> T convert(Function<String, T> parser, String text) {
+    try {
+      return parser.apply(text);
+    } catch (UnusableInputException e) {
+      // For this type, picocli puts the option's name in front.
+      throw new TypeConversionException(e.getMessage());
+    }
   }
 
   /** Says in one line what is wrong, and what was probably meant. */

@@ -1,0 +1,73 @@
+package io.sccflow.flink.job;
+
+import io.sccflow.avro.wire.ResultStream;
+import io.sccflow.flink.ingest.source.SourceCounters;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a job has done since it last started or restarted, read from its accumulators. */
+public final class Account {
+  private final Map<String, Object> accumulators;
+
+  Account(Map<String, Object> accumulators) {
+    this.accumulators = accumulators;
+  }
+
+  /** The updates read, not counting input that was unreadable. */
+  public long updates() {
+    return count(SourceCounters.UPDATES);
+  }
+
+  /** The share of the files that has been sorted; their updates are read after that. */
+  public long sortedPercent() {
+    return count(SourceCounters.SORTED_PERCENT);
+  }
+
+  /** The late updates that the snapshots took in. */
+  public long late() {
+    return count(Tally.LATE);
+  }
+
+  /** The records of a stream that were handed to the sink. */
+  public long written(ResultStream stream) {
+    return count(Tally.counterOf(stream));
+  }
+
+  /** The time of the latest snapshot, if there has been one. */
+  public Optional<Instant> latestSnapshot() {
+    return accumulators.get(Tally.LATEST_SNAPSHOT) instanceof Long time && time != Long.MIN_VALUE
+        ? Optional.of(Instant.ofEpochMilli(time))
+        : Optional.empty();
+  }
+
+  /** The place and reason of an early dead letter, if there has been one. */
+  public Optional<String> deadLetter() {
+    return lines(Tally.FIRST_LETTERS).stream().findFirst();
+  }
+
+  /** What the source has to tell the user. */
+  public List<String> notes() {
+    return lines(SourceCounters.NOTES);
+  }
+
+  /** Whether some input partition cannot be reached. */
+  public boolean isCutOff() {
+    return count(SourceCounters.CUT_OFF) > 0;
+  }
+
+  boolean hasEnded(int readers) {
+    return count(SourceCounters.ENDED) >= readers;
+  }
+
+  private long count(String name) {
+    return accumulators.get(name) instanceof Long count ? count : 0;
+  }
+
+  private List<String> lines(String name) {
+    return accumulators.get(name) instanceof List<?> lines
+        ? lines.stream().map(String::valueOf).toList()
+        : List.of();
+  }
+}

@@ -1,0 +1,69 @@
+package io.sccflow.flink.job;
+
+import io.sccflow.flink.config.Settings;
+import io.sccflow.flink.ingest.decode.RecordDecoder;
+import io.sccflow.flink.ingest.file.UpdateFiles;
+import io.sccflow.flink.ingest.source.Ending;
+import io.sccflow.flink.ingest.source.FilesSource;
+import io.sccflow.flink.ingest.source.Subscription;
+import io.sccflow.flink.ingest.source.TopicPlan;
+import io.sccflow.flink.ingest.source.TopicSource;
+import io.sccflow.flink.operator.IngestedType;
+import io.sccflow.flink.update.Ingested;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** A source whose files or topics have been checked. The name is part of its stored uid. */
+record Input(String name, Source<Ingested, ?, ?> source, int readers) {
+  static Input files(JobOptions options, Settings settings, Ending ending, Consumer<String> say) {
+    UpdateFiles files =
+        UpdateFiles.check(
+            options.input.files.stream().map(Path::of).toList(),
+            options.files,
+            settings.zone(),
+            settings.limits(),
+            options.snapshots.isTimed());
+    files.notes().forEach(say);
+    return new Input("file", new FilesSource(files, ending, settings.maxFuture()), 1);
+  }
+
+  static Input topics(
+      JobOptions options,
+      Settings settings,
+      Ending ending,
+      int readers,
+      boolean resuming,
+      Consumer<String> say)
+      throws InterruptedException {
+    Subscription subscription = options.input.subscription(options.output.prefix());
+    long from = options.input.start(settings.zone(), Instant.now());
+    RecordDecoder decoder = options.decoding.decoder(settings.limits());
+    options.kafka.checkReachable();
+    TopicPlan plan =
+        TopicPlan.resolve(
+            options.kafka.properties(),
+            subscription,
+            resuming ? TopicPlan.EARLIEST : from,
+            ending != Ending.LIVE);
+    String missing = subscription.missing(plan.topics());
+    if (!missing.isEmpty()) {
+      say.accept("there is no " + missing + " yet; waiting for it");
+    }
+    return new Input(
+        "kafka",
+        new TopicSource(options.kafka.properties(), plan, ending, decoder, settings),
+        readers);
+  }
+
+  DataStream<Ingested> attach(StreamExecutionEnvironment environment) {
+    return environment
+        .fromSource(source, WatermarkStrategy.noWatermarks(), name, IngestedType.INSTANCE)
+        .uid("sccflow-" + name + "-source")
+        .setParallelism(readers);
+  }
+}

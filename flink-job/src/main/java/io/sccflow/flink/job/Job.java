@@ -1,0 +1,221 @@
+package io.sccflow.flink.job;
+
+import io.sccflow.flink.config.Settings;
+import io.sccflow.flink.emit.Outputs;
+import io.sccflow.flink.ingest.source.Ending;
+import io.sccflow.flink.operator.Pipeline;
+import io.sccflow.flink.update.UnusableInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A run whose options, input and stored state have been checked. It holds the state's lock. */
+public final class Job implements Closeable {
+  /** How Flink words a failure to read a checkpoint's files. It has no exception type for it. */
+  private static final List<String> RESTORE_FAILURES =
+      List.of(
+          "Exception while creating StreamOperatorStateContext",
+          "Failed to rollback to checkpoint/savepoint");
+
+  private final JobOptions options;
+  private final Consumer<String> say;
+  private final Resumption resumption;
+  private final Ending ending;
+  private final Settings settings;
+  private final Outputs outputs;
+  private final Input input;
+  private final Configuration flink;
+  private final @Nullable Path savepoints;
+
+  /**
+   * Checks all that can be checked without changing any output or state.
+   *
+   * @param cluster the settings of the cluster that is to run the job
+   * @param scratch holds the checkpoints of a run that keeps no state; null on a real cluster
+   * @param say takes lines for the user
+   * @throws UnusableInputException naming what is wrong
+   */
+  public static Job plan(
+      JobOptions options,
+      Configuration cluster,
+      java.nio.file.@Nullable Path scratch,
+      Consumer<String> say)
+      throws IOException, InterruptedException {
+    options.runtime.check();
+    Resumption resumption =
+        Resumption.find(options.runtime, cluster.get(StateRecoveryOptions.SAVEPOINT_PATH));
+    try {
+      Path temporary =
+          scratch == null ? null : Path.fromLocalFile(scratch.resolve("state").toFile());
+      return new Job(options, cluster, temporary, say, resumption);
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      resumption.close();
+      throw e;
+    }
+  }
+
+  private Job(
+      JobOptions options,
+      Configuration cluster,
+      @Nullable Path temporary,
+      Consumer<String> say,
+      Resumption resumption)
+      throws IOException, InterruptedException {
+    this.options = options;
+    this.say = say;
+    this.resumption = resumption;
+    boolean fromKafka = options.input.isKafka();
+    boolean namesKafka = fromKafka || options.kafka.given();
+    boolean toKafka = namesKafka && !options.output.hasDirectory();
+    StateDirectory state = resumption.directory();
+    if (fromKafka && !options.input.bounded) {
+      ending = Ending.LIVE;
+    } else {
+      ending = state == null ? Ending.FINISH : Ending.AWAIT_STOP;
+    }
+    settings =
+        options
+            .snapshots
+            .settings(fromKafka, options.zone)
+            .limits(options.limits.limits())
+            .continued(fromKafka && state != null)
+            .rewriteToken(options.runtime.rewrite ? resumption.number() : 0)
+            .build();
+    outputs =
+        options.output.outputs(
+            namesKafka ? options.kafka.properties() : null, options.decoding.registry());
+    if (!options.runtime.rewrite) {
+      resumption.checkDestination(place(options, outputs));
+    }
+
+    // One transaction for a whole run would outlast the brokers' patience.
+    boolean checkpointed = state != null || toKafka || ending == Ending.LIVE;
+    flink =
+        FlinkSettings.of(
+            options.runtime,
+            cluster,
+            checkpointed,
+            state == null ? temporary : state.checkpoints());
+    resumption.configure(flink);
+    savepoints = state != null ? state.savepoints() : ending == Ending.LIVE ? temporary : null;
+
+    if (fromKafka) {
+      int readers = flink.get(CoreOptions.DEFAULT_PARALLELISM);
+      input = Input.topics(options, settings, ending, readers, resumption.from() != null, say);
+    } else {
+      input = Input.files(options, settings, ending, say);
+      if (toKafka) {
+        options.kafka.checkReachable();
+      }
+    }
+  }
+
+  /** Names the destination in a way that does not depend on the working directory. */
+  private static String place(JobOptions options, Outputs outputs) {
+    return options.output.hasDirectory()
+        ? StateDirectory.locate(outputs.describe()).toString().replaceFirst("^file:", "")
+        : outputs.describe();
+  }
+
+  /** Prepares the outputs, which may delete earlier ones, and adds the job to an environment. */
+  public void assemble(StreamExecutionEnvironment environment) throws IOException {
+    Path from = resumption.from();
+    DataStream<SpecificRecord> results = Pipeline.apply(input.attach(environment), settings);
+    outputs.prepare(from != null, warning -> say.accept("warning: " + warning));
+    outputs.attach(
+        results
+            .filter(new Tally(options.input.strict))
+            .name("tally")
+            .uid("sccflow-tally")
+            .setParallelism(results.getParallelism()));
+    resumption.begin(place(options, outputs));
+    if (from != null) {
+      say.accept("resuming from " + from.getPath());
+    }
+  }
+
+  /** Returns the failure of the job, reworded if it comes from state that cannot be restored. */
+  public Exception explain(ExecutionException failure) {
+    Path from = resumption.from();
+    Diagnosis diagnosis = Diagnosis.of(failure);
+    if (from == null || diagnosis.exitCode() == 2 || isFinal(failure)) {
+      return failure;
+    } else if (mentions(failure, "Cannot map checkpoint/savepoint state for operator")) {
+      return StateDirectory.damaged(
+          from, "its run had another kind of input or output, Kafka for files or files for Kafka");
+    }
+    return RESTORE_FAILURES.stream().anyMatch(words -> mentions(failure, words))
+        ? StateDirectory.damaged(from, diagnosis.line())
+        : failure;
+  }
+
+  /** Whether a failure would only recur after a restart, and already says why. */
+  public static boolean isFinal(Throwable failure) {
+    return ExceptionUtils.findThrowable(failure, SuppressRestartsException.class).isPresent()
+        || ExceptionUtils.findThrowable(failure, OutOfMemoryError.class).isPresent();
+  }
+
+  private static boolean mentions(Throwable failure, String words) {
+    return ExceptionUtils.findThrowableWithMessage(failure, words).isPresent();
+  }
+
+  /** All of Flink's settings for this run. */
+  public Configuration configuration() {
+    return flink;
+  }
+
+  public Ending ending() {
+    return ending;
+  }
+
+  /** Where the results go, in words. */
+  public String destination() {
+    return outputs.describe();
+  }
+
+  /** Whether the destination takes more than the summaries. */
+  public boolean keepsAllStreams() {
+    return options.output.hasDirectory() || options.input.isKafka() || options.kafka.given();
+  }
+
+  /** Whether a later run can continue this one. */
+  public boolean isResumable() {
+    return resumption.directory() != null;
+  }
+
+  /** Whether Flink has checkpoints to go back to after a failure. */
+  public boolean isCheckpointed() {
+    return flink.contains(CheckpointingOptions.CHECKPOINTING_INTERVAL);
+  }
+
+  int readers() {
+    return input.readers();
+  }
+
+  /** Where a clean stop puts its savepoint, or null if the job is simply cancelled. */
+  @Nullable String savepointDirectory() {
+    return savepoints == null ? null : savepoints.toString();
+  }
+
+  void stoppedAt(Path savepoint) throws IOException {
+    resumption.stoppedAt(savepoint);
+  }
+
+  @Override
+  public void close() throws IOException {
+    resumption.close();
+  }
+}

@@ -1,0 +1,30 @@
+package io.sccflow.flink.job;
+
+import io.sccflow.flink.emit.OutputOptions;
+import io.sccflow.flink.ingest.decode.DecodeOptions;
+import io.sccflow.flink.ingest.file.FileOptions;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * All the options of a run, for {@code sccflow run} and the job jar alike. Each is declared once:
+ * its flag, its config key, its help and its line in the reference come from that declaration.
+ */
+public final class JobOptions {
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin KafkaOptions kafka = new KafkaOptions();
+  @Mixin SnapshotOptions snapshots = new SnapshotOptions();
+  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin RuntimeOptions runtime = new RuntimeOptions();
+  @Mixin DecodeOptions decoding = new DecodeOptions();
+  @Mixin FileOptions files = new FileOptions();
+  @Mixin LimitOptions limits = new LimitOptions();
+
+  @Option(
+      names = "--zone",
+      paramLabel = "ZONE",
+      description = "The time zone of --cron, and of dates that name no offset. Default: UTC.")
+  ZoneId zone = ZoneOffset.UTC;
+}

@@ -1,0 +1,126 @@
+package io.sccflow.flink.job;
+
+import io.sccflow.flink.ingest.source.Ending;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.flink.api.common.JobExecutionResult;
+import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.core.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a submitted job to its end. When the input has ended for now, or the user asks, it stops
+ * the job with a savepoint and without draining, which commits the output and closes no window.
+ */
+public final class Supervisor {
+  private static final long POLL_MILLIS = 250;
+
+  /** A savepoint is refused while the job restarts, and the next try waits this long. */
+  private static final long RETRY_MILLIS = 2000;
+
+  private final Job job;
+  private final JobClient client;
+  private final CompletableFuture<JobExecutionResult> result;
+
+  /** Hears how the job is doing, several times a second. Throwing cancels the job. */
+  @FunctionalInterface
+  public interface Watcher {
+    void progress(Account account) throws InterruptedException, ExecutionException;
+  }
+
+  /**
+   * How a job ended, short of failing.
+   *
+   * @param complete whether it dealt with all of a bounded input
+   * @param committed whether all that it wrote is committed
+   */
+  public record Outcome(Account account, boolean complete, boolean committed) {}
+
+  public Supervisor(Job job, JobClient client) {
+    this.job = job;
+    this.client = client;
+    this.result = client.getJobExecutionResult();
+  }
+
+  /**
+   * Waits for the job to end.
+   *
+   * @param stop completes when the user wants the job stopped
+   * @throws ExecutionException if the job fails
+   */
+  public Outcome await(Future<?> stop, Watcher watcher)
+      throws ExecutionException, InterruptedException, IOException {
+    CompletableFuture<String> savepoint = null;
+    Account account = new Account(Map.of());
+    try {
+      while (!isOver()) {
+        account = poll(account);
+        watcher.progress(account);
+        if (savepoint != null && savepoint.isCompletedExceptionally()) {
+          if (stop.isDone()) {
+            return cancel(account);
+          }
+          savepoint = null;
+          Thread.sleep(RETRY_MILLIS);
+        } else if (savepoint == null && (stop.isDone() || awaitsStop(account))) {
+          String target = job.savepointDirectory();
+          if (target == null) {
+            return cancel(account);
+          }
+          savepoint = client.stopWithSavepoint(false, target, SavepointFormatType.NATIVE);
+        }
+      }
+    } catch (ExecutionException | RuntimeException e) {
+      cancel(account);
+      throw e;
+    }
+    return outcome(savepoint);
+  }
+
+  private boolean awaitsStop(Account account) {
+    return job.ending() == Ending.AWAIT_STOP && account.hasEnded(job.readers());
+  }
+
+  private Outcome outcome(@Nullable CompletableFuture<String> savepoint)
+      throws ExecutionException, InterruptedException, IOException {
+    Account account = new Account(result.get().getAllAccumulatorResults());
+    // A bounded job may finish by itself just as it is asked to stop.
+    String saved = savepoint == null ? null : savepoint.exceptionally(failure -> null).get();
+    if (saved != null) {
+      job.stoppedAt(new Path(saved));
+    }
+    return new Outcome(account, account.hasEnded(job.readers()), true);
+  }
+
+  private boolean isOver() throws InterruptedException {
+    try {
+      result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (ExecutionException e) {
+      return true;
+    } catch (TimeoutException e) {
+      return false;
+    }
+  }
+
+  /** A job has no accumulators while it is set up, and its result tells of any real failure. */
+  private Account poll(Account last) throws InterruptedException, ExecutionException {
+    return client.getAccumulators().thenApply(Account::new).exceptionally(failure -> last).get();
+  }
+
+  private Outcome cancel(Account last) throws InterruptedException, ExecutionException {
+    // It may have ended by itself meanwhile.
+    client.cancel().exceptionally(failure -> null).get();
+    result.exceptionally(failure -> null).get();
+    boolean finished = client.getJobStatus().exceptionally(e -> null).get() == JobStatus.FINISHED;
+    Account account = poll(last);
+    return new Outcome(account, finished && account.hasEnded(job.readers()), finished);
+  }
+}
