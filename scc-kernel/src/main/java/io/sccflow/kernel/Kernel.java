@@ -1,15 +1,17 @@
 package io.sccflow.kernel;
 
+import io.sccflow.kernel.cc.AutoCc;
 import io.sccflow.kernel.cc.LddCc;
 import io.sccflow.kernel.graph.Graph;
 import io.sccflow.kernel.graph.Labels;
 import io.sccflow.kernel.graph.RowSort;
-import io.sccflow.kernel.lelists.BgssLeLists;
+import io.sccflow.kernel.lelists.BatchedLeLists;
 import io.sccflow.kernel.lelists.ListPages;
 import io.sccflow.kernel.parallel.Hashing;
 import io.sccflow.kernel.parallel.Pool;
 import io.sccflow.kernel.parallel.Team;
 import io.sccflow.kernel.parallel.Tuning;
+import io.sccflow.kernel.scc.AutoScc;
 import io.sccflow.kernel.scc.BgssScc;
 import java.util.ArrayList;
 import java.util.List;
@@ -135,7 +137,10 @@ public final class Kernel implements AutoCloseable {
   /** The strongly connected components. */
   public Components strongComponents(Digraph graph) {
     try (Team team = team()) {
-      Labels labels = BgssScc.compute(team, graph.graph());
+      Labels labels =
+          engine == Engine.BGSS
+              ? BgssScc.compute(team, graph.graph())
+              : AutoScc.compute(team, graph.graph());
       return new Components(labels, Stats.of(team.meter()));
     }
   }
@@ -149,7 +154,7 @@ public final class Kernel implements AutoCloseable {
   }
 
   private Labels weakLabels(Team team, Graph graph) {
-    return LddCc.compute(team, graph);
+    return engine == Engine.BGSS ? LddCc.compute(team, graph) : AutoCc.compute(team, graph);
   }
 
   /**
@@ -163,7 +168,10 @@ public final class Kernel implements AutoCloseable {
           "There are " + ranks.length + " ranks for " + graph.vertexCount() + " vertices");
     }
     try (Team team = team()) {
-      ListPages lists = BgssLeLists.compute(team, graph.graph(), ranks);
+      ListPages lists =
+          engine == Engine.BGSS
+              ? BatchedLeLists.bgss(team, graph.graph(), ranks)
+              : BatchedLeLists.auto(team, graph.graph(), ranks);
       return new LeLists(lists, Stats.of(team.meter()));
     }
   }

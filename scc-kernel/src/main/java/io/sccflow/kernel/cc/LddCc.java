@@ -1,11 +1,11 @@
 package io.sccflow.kernel.cc;
 
+import io.sccflow.kernel.graph.Adjacency;
 import io.sccflow.kernel.graph.Graph;
 import io.sccflow.kernel.graph.Labels;
-import io.sccflow.kernel.parallel.Atomics;
-import io.sccflow.kernel.parallel.Batches;
 import io.sccflow.kernel.parallel.Bits;
 import io.sccflow.kernel.parallel.HashBag;
+import io.sccflow.kernel.parallel.Hashing;
 import io.sccflow.kernel.parallel.IntList;
 import io.sccflow.kernel.parallel.Team;
 import io.sccflow.kernel.reach.VgcSearch;
@@ -18,113 +18,125 @@ import io.sccflow.kernel.reach.VgcSearch;
 public final class LddCc extends VgcSearch {
   private static final double BATCH_GROWTH = 1.2;
 
+  /**
+   * The batches end after one centre for this many vertices. What is unclustered by then lies in
+   * small components, where union-find alone is cheaper than more rounds.
+   */
+  private static final int VERTICES_PER_CENTRE = 256;
+
   private final Graph graph;
   private final int n;
   private final Bits clustered;
 
-  /** Each vertex's centre, and then its parent in the union-find forest. */
-  private final int[] parent;
+  /** Zero or each vertex's centre plus one; later its parent in the union-find forest. */
+  private final int[] centres;
+
+  private final IntList frontier = new IntList();
 
   private LddCc(Team team, Graph graph) {
     super(team, new HashBag(team, graph.n()), graph.out(), graph.in());
     this.graph = graph;
     this.n = graph.n();
     this.clustered = new Bits(n);
-    this.parent = new int[n];
+    this.centres = new int[n];
   }
 
   public static Labels compute(Team team, Graph graph) {
     team.meter().phase("allocate");
     LddCc run = new LddCc(team, graph);
     run.decompose();
-    run.rootClustersAtLowestVertex();
-    run.joinClusters();
     team.meter().phase("label");
-    long count = team.sum(run.n, 1, (worker, from, to) -> UnionFind.flatten(run.parent, from, to));
-    return new Labels(run.parent, (int) count);
+    Labels clusters = Labels.byLowestVertex(team, run.centres, run::centreOf);
+    return new Forest(team, graph, clusters.lowest()).joinAlongEdges();
   }
 
   private void decompose() {
-    team.meter().phase("batches");
-    Batches batches = Batches.random(team, n, n, BATCH_GROWTH, v -> true);
     team.meter().phase("decompose");
-    IntList centres = new IntList();
-    IntList frontier = new IntList();
-    for (int batch = 0; batch < batches.count(); batch++) {
-      batches.select(team, batch, v -> !clustered.get(v), centres);
-      int start = frontier.size();
-      frontier.resize(start + centres.size());
-      team.forRange(
-          centres.size(),
-          4,
-          (worker, from, to) -> {
-            for (int i = from; i < to; i++) {
-              int centre = centres.get(i);
-              clustered.claim(centre);
-              parent[centre] = centre;
-              frontier.array()[start + i] = centre;
-            }
-          });
-      if (frontier.size() > 0) {
+    int wanted = Team.blocks(n, VERTICES_PER_CENTRE);
+    double batchSize = 1;
+    for (int drawn = 0; drawn < wanted; batchSize *= BATCH_GROWTH) {
+      int first = drawn;
+      drawn += (int) batchSize;
+      team.forRange((int) batchSize, 16, (worker, from, to) -> start(first + from, first + to));
+      bag.extractAll(frontier);
+      if (isLarge(frontier, 2 * graph.size())) {
+        denseStep();
+      } else if (frontier.size() > 0) {
         expand(frontier);
-        bag.extractAll(frontier);
+      }
+    }
+  }
+
+  private void start(int fromDraw, int toDraw) {
+    for (int draw = fromDraw; draw < toDraw; draw++) {
+      int centre = Hashing.below(Hashing.mix(draw), n);
+      if (clustered.claim(centre)) {
+        centres[centre] = centre + 1;
+        bag.insert(centre);
       }
     }
   }
 
   @Override
   protected int visit(Local local, int tail, int v, int[] targets, int from, int to) {
-    int centre = parent[v];
+    int centre = centres[v];
     int end = tail;
     for (int e = from; e < to; e++) {
       int u = targets[e];
       if (!clustered.get(u) && clustered.claim(u)) {
-        parent[u] = centre;
+        centres[u] = centre;
         local.queue[end++] = u;
       }
     }
     return end;
   }
 
-  private void rootClustersAtLowestVertex() {
-    team.meter().phase("label");
-    int[] lowest = team.scratch(n);
-    team.forRange(
-        n, 1, (worker, from, to) -> System.arraycopy(parent, from, lowest, from, to - from));
-    team.forRange(
-        n,
-        1,
-        (worker, from, to) -> {
-          for (int v = from; v < to; v++) {
-            Atomics.lower(lowest, parent[v], v);
-          }
-        });
-    team.forRange(
-        n,
-        1,
-        (worker, from, to) -> {
-          for (int v = from; v < to; v++) {
-            parent[v] = lowest[parent[v]];
-          }
-        });
+  /**
+   * Each unclustered vertex joins the cluster of its first clustered neighbour. Those that join are
+   * not expanded: the step leaves few vertices out, and union-find picks them up.
+   */
+  private void denseStep() {
+    long[] words = clustered.words();
+    long looked =
+        team.sum(
+            words.length,
+            Long.SIZE,
+            (worker, from, to) -> {
+              long edges = 0;
+              for (int i = from; i < to; i++) {
+                for (long open = ~words[i]; open != 0; open &= open - 1) {
+                  int v = (i << 6) + Long.numberOfTrailingZeros(open);
+                  if (v < n) {
+                    edges += pull(v, graph.out());
+                    edges += centres[v] == 0 ? pull(v, graph.in()) : 0;
+                  }
+                }
+              }
+              return edges;
+            });
+    team.meter().edges(looked);
+    team.meter().round();
   }
 
-  private void joinClusters() {
-    team.meter().phase("union-find");
-    int[] offsets = graph.out().offsets();
-    int[] targets = graph.out().targets();
-    team.forRange(
-        n,
-        graph.vertexCost(),
-        (worker, from, to) -> {
-          for (int v = from; v < to; v++) {
-            for (int e = offsets[v]; e < offsets[v + 1]; e++) {
-              if (parent[targets[e]] != parent[v]) {
-                UnionFind.union(parent, v, targets[e]);
-              }
-            }
-          }
-        });
-    team.meter().edges(graph.edges());
+  /** A neighbour's bit may show before its centre does; that neighbour is passed over. */
+  private int pull(int v, Adjacency side) {
+    int from = side.offsets()[v];
+    int to = side.offsets()[v + 1];
+    for (int e = from; e < to; e++) {
+      int u = side.targets()[e];
+      int centre = clustered.get(u) ? centres[u] : 0;
+      if (centre != 0) {
+        centres[v] = centre;
+        clustered.words()[v >>> 6] |= 1L << v;
+        return e + 1 - from;
+      }
+    }
+    return to - from;
+  }
+
+  /** An unclustered vertex is a cluster of its own. */
+  private int centreOf(int v) {
+    int centre = centres[v] - 1;
+    return centre + ((v + 1) & (centre >> 31));
   }
 }

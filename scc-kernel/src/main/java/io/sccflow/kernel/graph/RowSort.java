@@ -33,6 +33,11 @@ public final class RowSort {
     return new Graph(n, sort.rows(sources, targets), sort.rows(targets, sources));
   }
 
+  /** As {@link #build}, for the out-edges alone. */
+  public static Adjacency rows(Team team, int n, int[] sources, int[] targets, int edges) {
+    return new RowSort(team, n, edges).rows(sources, targets);
+  }
+
   private Adjacency rows(int[] rows, int[] neighbours) {
     int buckets = Team.blocks(n, 1 << shift);
     int[] starts =

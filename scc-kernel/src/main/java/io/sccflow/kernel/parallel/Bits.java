@@ -40,6 +40,22 @@ public final class Bits {
     }
   }
 
+  /** Keeps only the members that are in {@code other} too. Not for concurrent use. */
+  public void retain(Bits other) {
+    for (int i = 0; i < words.length; i++) {
+      words[i] &= other.words[i];
+    }
+  }
+
+  /** The lowest member; there must be one. */
+  public int lowest() {
+    int i = 0;
+    while (words[i] == 0) {
+      i++;
+    }
+    return (i << 6) + Long.numberOfTrailingZeros(words[i]);
+  }
+
   /** Replaces the contents of {@code into} with the members, in rising order. */
   public void list(Team team, IntList into) {
     Pack.into(

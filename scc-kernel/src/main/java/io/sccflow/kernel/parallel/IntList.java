@@ -16,6 +16,12 @@ public final class IntList {
     values[size++] = value;
   }
 
+  public void addAll(IntList other) {
+    reserve(size + other.size);
+    System.arraycopy(other.values, 0, values, size, other.size);
+    size += other.size;
+  }
+
   public int get(int index) {
     return values[index];
   }

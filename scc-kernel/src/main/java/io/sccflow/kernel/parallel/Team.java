@@ -107,12 +107,15 @@ public final class Team implements AutoCloseable {
     }
   }
 
-  /** An array of at least {@code length}, with any contents, to use until {@link #close}. */
+  /**
+   * An array of at least {@code length}, with any contents, to use until {@link #close}. Any worker
+   * may ask.
+   */
   public int[] scratch(int length) {
     return borrow(length, false);
   }
 
-  /** As {@link #scratch}, with the first {@code length} elements zero. */
+  /** As {@link #scratch}, with the first {@code length} elements zero. Not within a loop. */
   public int[] zeroed(int length) {
     return borrow(length, true);
   }
@@ -127,7 +130,9 @@ public final class Team implements AutoCloseable {
       forRange(length, 1, (worker, from, to) -> Arrays.fill(spare, from, to, 0));
     }
     int[] array = spare == null ? new int[length] : spare;
-    borrowed.add(array);
+    synchronized (borrowed) {
+      borrowed.add(array);
+    }
     return array;
   }
 

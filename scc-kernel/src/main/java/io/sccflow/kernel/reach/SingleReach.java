@@ -14,11 +14,6 @@ import java.util.concurrent.atomic.LongAdder;
  * stops at the first (Beamer, Asanović and Patterson, SC 2012).
  */
 public final class SingleReach extends VgcSearch {
-  /** A frontier is large when it and its edges are this fraction of the graph. */
-  private static final int DENSE_FRACTION = 20;
-
-  private static final int DEGREE_SAMPLES = 1024;
-
   private final Graph graph;
   private final Bits reached;
   private final IntList frontier = new IntList();
@@ -41,7 +36,7 @@ public final class SingleReach extends VgcSearch {
   /** Searches to the end, and returns all that was reached, the sources included. */
   public Bits finish() {
     while (frontier.size() > 0) {
-      if (isLarge(frontierWork())) {
+      if (isLarge(frontier, graph.size())) {
         denseSteps();
       } else {
         expand(frontier);
@@ -64,20 +59,6 @@ public final class SingleReach extends VgcSearch {
     return end;
   }
 
-  private boolean isLarge(long work) {
-    return work > graph.size() / DENSE_FRACTION;
-  }
-
-  /** The frontier's size plus its edges, from a sample. */
-  private long frontierWork() {
-    int stride = 1 + frontier.size() / DEGREE_SAMPLES;
-    long work = 0;
-    for (int i = 0; i < frontier.size(); i += stride) {
-      work += 1 + graph.out().degree(frontier.get(i));
-    }
-    return work * stride;
-  }
-
   /** After a step only the vertices it found are unexpanded, so they are the next frontier. */
   private void denseSteps() {
     Bits found = new Bits(graph.n());
@@ -90,7 +71,7 @@ public final class SingleReach extends VgcSearch {
               Long.SIZE,
               (worker, from, to) -> pull(from, to, found.words(), looked));
       team.meter().round();
-    } while (isLarge(work));
+    } while (isLarge(work, graph.size()));
     team.meter().edges(looked.sum());
     found.list(team, frontier);
   }

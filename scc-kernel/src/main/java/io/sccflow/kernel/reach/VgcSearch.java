@@ -32,6 +32,9 @@ public abstract class VgcSearch {
     }
   }
 
+  private static final int DENSE_FRACTION = 20;
+  private static final int DEGREE_SAMPLES = 1024;
+
   protected final Team team;
   protected final HashBag bag;
   private final Adjacency edges;
@@ -65,6 +68,21 @@ public abstract class VgcSearch {
   /** Puts a vertex into the next frontier. */
   protected void defer(int v) {
     bag.insert(v);
+  }
+
+  /** Whether so many vertices and edges, of a graph with {@code size}, call for a dense step. */
+  protected static boolean isLarge(long work, long size) {
+    return work > size / DENSE_FRACTION;
+  }
+
+  /** The same for a frontier, judging by a sample of its degrees. */
+  protected final boolean isLarge(IntList frontier, long size) {
+    int stride = 1 + frontier.size() / DEGREE_SAMPLES;
+    long work = 0;
+    for (int i = 0; i < frontier.size(); i += stride) {
+      work += 1 + degree(frontier.get(i));
+    }
+    return isLarge(work * stride, size);
   }
 
   /** Expands the frontier, leaving the next one in the bag. */
@@ -144,9 +162,7 @@ public abstract class VgcSearch {
   private long expandPieces() {
     pieces.clear();
     for (Local local : locals.all()) {
-      int at = pieces.size();
-      pieces.resize(at + local.pieces.size());
-      System.arraycopy(local.pieces.array(), 0, pieces.array(), at, local.pieces.size());
+      pieces.addAll(local.pieces);
       local.pieces.clear();
     }
     return team.sum(

@@ -2,7 +2,6 @@ package io.sccflow.kernel.scc;
 
 import io.sccflow.kernel.graph.Graph;
 import io.sccflow.kernel.graph.Labels;
-import io.sccflow.kernel.parallel.Atomics;
 import io.sccflow.kernel.parallel.Batches;
 import io.sccflow.kernel.parallel.Bits;
 import io.sccflow.kernel.parallel.HashBag;
@@ -38,17 +37,22 @@ public final class BgssScc {
   private final HashBag bag;
   private int unfinished;
 
-  private BgssScc(Team team, Graph graph) {
+  private BgssScc(Team team, Graph graph, int[] labels) {
     this.team = team;
     this.graph = graph;
     this.n = graph.n();
-    this.labels = new int[n];
+    this.labels = labels;
     this.bag = new HashBag(team, n);
   }
 
   public static Labels compute(Team team, Graph graph) {
     team.meter().phase("allocate");
-    BgssScc run = new BgssScc(team, graph);
+    return finish(team, graph, new int[graph.n()]);
+  }
+
+  /** Completes labels in which some whole SCCs are finished and all other vertices have 0. */
+  static Labels finish(Team team, Graph graph, int[] labels) {
+    BgssScc run = new BgssScc(team, graph, labels);
     run.trim();
     run.findFirstScc();
     run.searchBatches();
@@ -67,7 +71,7 @@ public final class BgssScc {
                   for (int v = from; v < to; v++) {
                     if (graph.out().isDeadEnd(v) || graph.in().isDeadEnd(v)) {
                       labels[v] = ~v;
-                    } else {
+                    } else if (labels[v] >= 0) {
                       left++;
                     }
                   }
@@ -143,36 +147,7 @@ public final class BgssScc {
 
   private Labels labelByLowestVertex() {
     team.meter().phase("label");
-    int[] lowest = team.scratch(n);
-    long count =
-        team.sum(
-            n,
-            1,
-            (worker, from, to) -> {
-              int representatives = 0;
-              for (int v = from; v < to; v++) {
-                lowest[v] = v;
-                representatives += labels[v] == ~v ? 1 : 0;
-              }
-              return representatives;
-            });
-    team.forRange(
-        n,
-        1,
-        (worker, from, to) -> {
-          for (int v = from; v < to; v++) {
-            Atomics.lower(lowest, ~labels[v], v);
-          }
-        });
-    team.forRange(
-        n,
-        1,
-        (worker, from, to) -> {
-          for (int v = from; v < to; v++) {
-            labels[v] = lowest[~labels[v]];
-          }
-        });
-    return new Labels(labels, (int) count);
+    return Labels.byLowestVertex(team, labels, v -> ~labels[v]);
   }
 
   /** Turns what a batch found into new labels. */

@@ -1,11 +1,13 @@
 package io.sccflow.kernel.scc;
 
 import io.sccflow.kernel.graph.Graph;
+import io.sccflow.kernel.parallel.Bits;
 import io.sccflow.kernel.parallel.Hashing;
 
 /** Picks the first source. A giant SCC most likely holds the vertices of high in × out degree. */
 final class Pivot {
   private static final int SAMPLES = 1024;
+  private static final int PROBE_VERTICES = 1 << 13;
 
   private Pivot() {}
 
@@ -25,5 +27,30 @@ final class Pivot {
       best++;
     }
     return best;
+  }
+
+  /**
+   * Whether a short BFS from the pivot ends with most of what it found still unexpanded. That holds
+   * in a graph of low diameter; in a lattice or a chain only a thin rim is.
+   */
+  static boolean spreadsQuickly(Graph graph, int pivot) {
+    int[] offsets = graph.out().offsets();
+    int[] targets = graph.out().targets();
+    int[] queue = new int[Math.min(PROBE_VERTICES, graph.n() / 16) + 1];
+    Bits seen = new Bits(graph.n());
+    seen.claim(pivot);
+    queue[0] = pivot;
+    int tail = 1;
+    for (int head = 0; head < tail && head <= queue.length / 2; head++) {
+      for (int e = offsets[queue[head]]; e < offsets[queue[head] + 1]; e++) {
+        if (seen.claim(targets[e])) {
+          if (tail == queue.length) {
+            return true;
+          }
+          queue[tail++] = targets[e];
+        }
+      }
+    }
+    return false;
   }
 }

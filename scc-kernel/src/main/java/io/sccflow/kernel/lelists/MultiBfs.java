@@ -2,37 +2,27 @@ package io.sccflow.kernel.lelists;
 
 import io.sccflow.kernel.graph.Adjacency;
 import io.sccflow.kernel.graph.Graph;
-import io.sccflow.kernel.parallel.Atomics;
 import io.sccflow.kernel.parallel.Batches;
 import io.sccflow.kernel.parallel.HashBag;
 import io.sccflow.kernel.parallel.IntList;
 import io.sccflow.kernel.parallel.PairTable;
 import io.sccflow.kernel.parallel.Team;
-import java.util.Arrays;
 
 /**
- * LE-lists by the algorithm of Blelloch, Gu, Shun and Sun, with the bag and the pair table of Wang,
- * Dong, Gu and Sun (section 5.2). Doubling batches of sources run a multi-source BFS, which enters
- * a vertex only where it is closer than every earlier batch; what a batch found in excess is
- * filtered out at the end. There is no VGC, because distances need BFS order. Expected work is O(m
- * log n).
+ * Searches a batch's sources together, a level at a time, with the bag and the pair table (Wang,
+ * Dong, Gu and Sun, section 5.2). There is no VGC, because distances need BFS order.
  */
-public final class BgssLeLists {
-  private static final double BATCH_GROWTH = 2;
-
+final class MultiBfs {
   private final Team team;
   private final Graph graph;
   private final Candidates candidates;
-  private final PairTable pairs;
-  private HashBag bag;
-  private int bagCapacity;
-
-  /** The distance to the nearest source of the earlier batches. */
-  private final int[] earlier;
-
-  /** The same, with this batch's sources so far. */
   private final int[] nearest;
+  private final PairTable pairs;
 
+  /** Holds the table's handles, so it needs the table's capacity. */
+  private HashBag bag;
+
+  private int bagCapacity;
   private final IntList handles = new IntList();
 
   /** Vertex and source, alternating. */
@@ -40,60 +30,28 @@ public final class BgssLeLists {
 
   private IntList next = new IntList();
 
-  private BgssLeLists(Team team, Graph graph, int[] positions) {
+  MultiBfs(Team team, Graph graph, Candidates candidates) {
     this.team = team;
     this.graph = graph;
-    int n = graph.n();
-    this.candidates = new Candidates(team, n, positions);
-    this.pairs = new PairTable(team, n);
-    this.bagCapacity = pairs.capacity();
-    this.bag = new HashBag(team, bagCapacity);
-    this.earlier = team.scratch(n);
-    this.nearest = team.scratch(n);
-    team.forRange(n, 1, (worker, from, to) -> Arrays.fill(nearest, from, to, Integer.MAX_VALUE));
+    this.candidates = candidates;
+    this.nearest = candidates.nearest();
+    this.pairs = new PairTable(team, graph.n());
+    this.bag = new HashBag(team, 0);
   }
 
-  public static ListPages compute(Team team, Graph graph, long[] ranks) {
-    team.meter().phase("order");
-    int n = graph.n();
-    int[] positions = RankOrder.positions(team, n, ranks);
-    Batches batches = Batches.of(team, n, n, BATCH_GROWTH, v -> positions[v]);
-    team.meter().phase("allocate");
-    BgssLeLists run = new BgssLeLists(team, graph, positions);
-    for (int batch = 0; batch < batches.count(); batch++) {
-      run.prepare();
-      run.search(batches, batch);
-    }
-    return run.candidates.filter();
-  }
-
-  private void prepare() {
+  void search(Batches batches, int batch) {
     team.meter().phase("table");
-    int n = graph.n();
-    team.forRange(
-        n, 1, (worker, from, to) -> System.arraycopy(nearest, from, earlier, from, to - from));
-    long hashed = pairs.clear();
-    pairs.resize(Math.max(n * 3L / 10, 3 * hashed));
+    pairs.resize(Math.max(graph.n() * 3L / 10, 3 * pairs.clear()));
     fitBag();
-  }
-
-  /** The bag holds the table's handles, so it needs the table's capacity. */
-  private void fitBag() {
-    if (pairs.capacity() > bagCapacity) {
-      bagCapacity = pairs.capacity();
-      bag = new HashBag(team, bagCapacity);
-    }
-  }
-
-  private void search(Batches batches, int batch) {
     team.meter().phase("multi-search");
-    batches.select(team, batch, v -> true, handles);
+    handles.resize(batches.size(batch));
     team.forRange(
         handles.size(),
         4,
         (worker, from, to) -> {
           for (int i = from; i < to; i++) {
-            handles.array()[i] = pairs.insert(handles.get(i), handles.get(i));
+            int source = batches.vertex(batch, i);
+            handles.array()[i] = pairs.insert(source, source);
           }
         });
     record(0);
@@ -111,6 +69,13 @@ public final class BgssLeLists {
         grew = pairs.growIfCrowded();
         fitBag();
       } while (grew);
+    }
+  }
+
+  private void fitBag() {
+    if (pairs.capacity() > bagCapacity) {
+      bagCapacity = pairs.capacity();
+      bag = new HashBag(team, bagCapacity);
     }
   }
 
@@ -138,7 +103,7 @@ public final class BgssLeLists {
     int to = side.offsets()[v + 1];
     for (int e = from; e < to; e++) {
       int u = targets[e];
-      if (distance < earlier[u]) {
+      if (distance < nearest[u]) {
         int handle = pairs.insert(u, source);
         if (handle >= 0) {
           bag.insert(handle);
@@ -151,7 +116,7 @@ public final class BgssLeLists {
   /** Logs the pairs in {@link #handles} and appends them to the next frontier. */
   private void record(int distance) {
     int start = next.size();
-    next.resize(start + 2 * handles.size());
+    next.resize(Math.toIntExact(start + 2L * handles.size()));
     int[] entries = next.array();
     team.forRange(
         handles.size(),
@@ -163,7 +128,6 @@ public final class BgssLeLists {
             int source = pairs.sourceAt(handles.get(i));
             entries[start + 2 * i] = v;
             entries[start + 2 * i + 1] = source;
-            Atomics.lower(nearest, v, distance);
             log.add(v, source, distance);
           }
         });

@@ -1,0 +1,66 @@
+package io.sccflow.kernel.cc;
+
+import io.sccflow.kernel.graph.Adjacency;
+import io.sccflow.kernel.graph.Graph;
+import io.sccflow.kernel.graph.Labels;
+import io.sccflow.kernel.parallel.Team;
+
+/**
+ * Weak components by union-find alone. Each vertex first hangs under its lowest neighbour, which
+ * needs no atomics and leaves few trees. A graph with many edges for each vertex then joins along
+ * one more, in the hope of a giant tree whose edges need no visit (Sutton, Ben-Nun and Barak, IPDPS
+ * 2018).
+ */
+public final class AutoCc {
+  /** Sampling takes two passes over the vertices, so it needs this many edges each to pay. */
+  private static final int SAMPLING_DEGREE = 8;
+
+  private AutoCc() {}
+
+  public static Labels compute(Team team, Graph graph) {
+    team.meter().phase("allocate");
+    int n = graph.n();
+    int[] parent = new int[n];
+    Forest forest = new Forest(team, graph, parent);
+    team.meter().phase("hook");
+    team.forRange(n, 2, (worker, from, to) -> hook(graph, parent, from, to));
+    if (graph.vertexCost() > SAMPLING_DEGREE) {
+      team.meter().phase("sample");
+      team.forRange(n, 4, (worker, from, to) -> sample(graph.out(), forest, from, to));
+      forest.flatten();
+    }
+    return forest.joinAlongEdges();
+  }
+
+  /** Rows are sorted, so the lowest neighbour comes first. Within the range, trees stay flat. */
+  private static void hook(Graph graph, int[] parent, int from, int to) {
+    int[] outOffsets = graph.out().offsets();
+    int[] targets = graph.out().targets();
+    int[] inOffsets = graph.in().offsets();
+    int[] sources = graph.in().targets();
+    for (int v = from; v < to; v++) {
+      int lowest = Math.min(first(outOffsets, targets, v), first(inOffsets, sources, v));
+      parent[v] = lowest;
+      if (lowest >= from) {
+        parent[v] = parent[lowest];
+      }
+    }
+  }
+
+  /** The lower of v and its first neighbour, without a branch that would be hard to predict. */
+  private static int first(int[] offsets, int[] neighbours, int v) {
+    int at = offsets[v];
+    int any = (at - offsets[v + 1]) >> 31;
+    int below = at < neighbours.length ? neighbours[at] - v : 0;
+    return v + (below & (below >> 31) & any);
+  }
+
+  private static void sample(Adjacency out, Forest forest, int from, int to) {
+    int[] offsets = out.offsets();
+    for (int v = from; v < to; v++) {
+      if (offsets[v + 1] > offsets[v]) {
+        forest.union(v, out.targets()[offsets[v + 1] - 1]);
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package io.sccflow.kernel.scc;
+
+import io.sccflow.kernel.graph.Adjacency;
+import io.sccflow.kernel.parallel.Atomics;
+import io.sccflow.kernel.parallel.Team;
+
+/**
+ * Tarjan's algorithm with Pearce's single stack (IPL 2016), made to run beside others of its kind
+ * on the same {@link Marks}. O(n + m) work in all, and no search ever waits.
+ *
+ * <p>A search claims each vertex it enters, and finds the SCCs of the subgraph it has claimed. An
+ * edge that it cannot follow, because the target is another search's, is pending, or would overflow
+ * the stack, <em>taints</em> every component that reaches it. An untainted component reaches only
+ * finished vertices, so it is a whole SCC. A tainted one is left pending. A search that runs alone,
+ * with room for all unseen vertices, is never tainted.
+ */
+final class DepthFirst {
+  private static final int FRAME = 3;
+  private static final int STACK_GROWTH_BITS = 4;
+  private static final int FIRST_STACK = 256;
+  private static final int CANCEL_MASK = 0xfff;
+  private static final int TAINT = Integer.MIN_VALUE;
+
+  private final Team team;
+  private final int[] offsets;
+  private final int[] targets;
+  private final int[] marks;
+  private final boolean alone;
+
+  /** This search marks its i-th open vertex {@code base + i}, for i below {@link #room}. */
+  private final int base;
+
+  private final int room;
+
+  /**
+   * From the start, frames of vertex, next edge, and low link with the taint in its sign. From the
+   * end, vertices that have returned and wait for their component's root.
+   */
+  private int[] stack = new int[0];
+
+  private int stackShift;
+  private int finishedComponents;
+  private int pendingComponents;
+
+  /**
+   * Search {@code index} of {@code searches}, each of which may hold {@code room} open vertices.
+   */
+  DepthFirst(Team team, Adjacency out, int[] marks, int index, int searches, int room) {
+    this.team = team;
+    this.offsets = out.offsets();
+    this.targets = out.targets();
+    this.marks = marks;
+    this.alone = searches == 1;
+    this.base = 1 + index * room;
+    this.room = room;
+    while (room >>> stackShift > FIRST_STACK) {
+      stackShift += STACK_GROWTH_BITS;
+    }
+  }
+
+  /** Searches from each unseen vertex of the range. */
+  void searchAll(int from, int to) {
+    for (int root = from; root < to; root++) {
+      if (marks[root] == Marks.UNSEEN && claim(root, base)) {
+        search(root);
+      }
+    }
+  }
+
+  private boolean claim(int v, int mark) {
+    if (alone) {
+      marks[v] = mark;
+      return true;
+    }
+    return Atomics.cas(marks, v, Marks.UNSEEN, mark);
+  }
+
+  private void search(int root) {
+    int[] frames = stack;
+    int top = 0;
+    int open = 1;
+    int v = root;
+    int e = offsets[v];
+    int end = offsets[v + 1];
+    int low = 0;
+    int taint = 0;
+    while (true) {
+      while (e < end) {
+        int w = targets[e++];
+        int mark = marks[w];
+        if (mark != Marks.UNSEEN) {
+          // Any mark but this search's own comes out as at least room, so it leaves low alone, and
+          // taints unless it is negative.
+          int index = (mark - base) & Integer.MAX_VALUE;
+          low = Math.min(low, index);
+          taint |= (room - 1 - index) & ~mark;
+        } else if (open < room && claim(w, base + open)) {
+          while (open * FRAME >= frames.length - FRAME) {
+            frames = grow(top, open - 1 - top / FRAME);
+          }
+          frames[top] = v;
+          frames[top + 1] = e;
+          frames[top + 2] = low | (taint & TAINT);
+          top += FRAME;
+          low = open++;
+          taint = 0;
+          v = w;
+          e = offsets[v];
+          end = offsets[v + 1];
+          if ((open & CANCEL_MASK) == 0) {
+            team.checkCancelled();
+          }
+        } else {
+          taint = TAINT;
+        }
+      }
+      int waiting = open - 1 - top / FRAME;
+      if (low == marks[v] - base) {
+        close(v, frames.length - waiting, open - 1 - low, taint < 0);
+        open = low;
+      } else {
+        frames[frames.length - 1 - waiting] = v;
+      }
+      if (top == 0) {
+        return;
+      }
+      top -= FRAME;
+      v = frames[top];
+      e = frames[top + 1];
+      end = offsets[v + 1];
+      taint |= frames[top + 2];
+      low = Math.min(low, frames[top + 2] & ~TAINT);
+    }
+  }
+
+  /** Marks the component of {@code root} and the {@code others} waiting from {@code from} on. */
+  private void close(int root, int from, int others, boolean tainted) {
+    int[] waiting = stack;
+    int lowest = root;
+    for (int i = from; i < from + others; i++) {
+      lowest = Math.min(lowest, waiting[i]);
+    }
+    int mark = tainted ? Marks.PENDING + lowest : ~lowest;
+    marks[root] = mark;
+    for (int i = from; i < from + others; i++) {
+      marks[waiting[i]] = mark;
+    }
+    if (tainted) {
+      pendingComponents++;
+
+    } else {
+      finishedComponents++;
+    }
+    if (((finishedComponents + pendingComponents) & CANCEL_MASK) == 0) {
+      team.checkCancelled();
+    }
+  }
+
+  /** Most searches stay shallow, so the stack starts small; large steps keep the garbage small. */
+  private int[] grow(int top, int waiting) {
+    int[] grown = team.scratch(FRAME * ((room >>> stackShift) + 2));
+    stackShift -= STACK_GROWTH_BITS;
+    System.arraycopy(stack, 0, grown, 0, top);
+    System.arraycopy(stack, stack.length - waiting, grown, grown.length - waiting, waiting);
+    stack = grown;
+    return grown;
+  }
+
+  int finishedComponents() {
+    return finishedComponents;
+  }
+
+  int pendingComponents() {
+    return pendingComponents;
+  }
+}
