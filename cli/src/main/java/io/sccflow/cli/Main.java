@@ -2,9 +2,11 @@ package io.sccflow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.sccflow.cli.analyze.AnalyzeCommand;
 import io.sccflow.cli.broker.BrokerCommand;
 import io.sccflow.cli.dashboard.DashboardCommand;
 import io.sccflow.cli.demo.DemoCommand;
+import io.sccflow.cli.load.LoadCommand;
 import io.sccflow.cli.run.RunCommand;
 import io.sccflow.cli.tail.TailCommand;
 import io.sccflow.flink.job.Diagnosis;
@@ -41,7 +43,9 @@ public final class Main {
       List.of(
           DemoCommand.class,
           RunCommand.class,
+          AnalyzeCommand.class,
           BrokerCommand.class,
+          LoadCommand.class,
           TailCommand.class,
           DashboardCommand.class,
           CompletionCommand.class,

@@ -1,0 +1,118 @@
+package io.sccflow.cli.load;
+
+import io.sccflow.cli.files.Bar;
+import io.sccflow.cli.files.FileInput;
+import io.sccflow.cli.files.ReadReport;
+import io.sccflow.flink.ingest.file.OrderedUpdates;
+import io.sccflow.flink.ingest.file.UpdateFiles;
+import io.sccflow.flink.job.KafkaOptions;
+import io.sccflow.flink.update.Ingested;
+import io.sccflow.flink.update.Rejected;
+import io.sccflow.flink.update.UnusableInputException;
+import io.sccflow.flink.update.Update;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Reads all the files before it sends anything, so that a refusal leaves the topic as it was. */
+@Command(
+    name = "load",
+    description = "Send the updates in files to a Kafka topic, in time order.",
+    footer = {
+      "",
+      "Examples:",
+      "  sccflow load messages.txt.gz --partitions 3",
+      "  sccflow load ratings.csv --columns source,target,-,time --topic ratings --rate 500"
+    })
+public final class LoadCommand implements Callable<Integer> {
+  private static final int PROGRESS_EVERY = 64;
+
+  @Option(names = "--topic", paramLabel = "NAME", description = "Default: edges.")
+  String topic = "edges";
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description = "The partitions of a topic that has to be created. Default: the broker's.")
+  @Nullable Integer partitions;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "N",
+      description = "Send at most this many updates a second. Default: no limit.")
+  double rate = Double.POSITIVE_INFINITY;
+
+  @Mixin KafkaOptions kafka = new KafkaOptions();
+  @Mixin FileInput input = new FileInput();
+
+  @SuppressWarnings("NullAway.Init")
+  @Spec
+  CommandSpec spec;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (Double.isNaN(rate) || rate <= 0) {
+      throw new UnusableInputException("--rate must be above 0");
+    }
+    if (partitions != null && partitions < 1) {
+      throw new UnusableInputException("--partitions must be at least 1");
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    try (ReadReport report = input.report(err)) {
+      UpdateFiles files = input.timed(report);
+      kafka.checkReachable();
+      // An update without a time will take its record's, so it belongs after the history.
+      try (OrderedUpdates updates = files.inTimeOrder(report, System.currentTimeMillis())) {
+        long total = updates.count();
+        Ingested next = null;
+        while (updates.hasNext() && (next = updates.next()) instanceof Rejected rejected) {
+          report.reject(rejected);
+          total--;
+        }
+        report.finish();
+        InputTopic.prepare(kafka.properties(), topic, partitions, report::note);
+        if (next instanceof Update first) {
+          send(first, updates, total, err);
+        }
+        spec.commandLine()
+            .getOut()
+            .printf(
+                Locale.ROOT,
+                "loaded %d %s into %s%n",
+                total,
+                total == 1 ? "update" : "updates",
+                topic);
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private void send(Update first, OrderedUpdates rest, long total, PrintWriter err)
+      throws InterruptedException {
+    try (UpdateSender sender = new UpdateSender(kafka.properties(), topic, total);
+        Bar bar = Bar.ofRecords(err, "sending")) {
+      sender.send(first);
+      long start = System.nanoTime();
+      for (long sent = 1; rest.hasNext(); sent++) {
+        boolean paced = Double.isFinite(rate);
+        if (paced) {
+          TimeUnit.NANOSECONDS.sleep(
+              (long) ((double) sent * 1e9 / rate) - (System.nanoTime() - start));
+        }
+        if (paced || sent % PROGRESS_EVERY == 0) {
+          bar.show(sent, total);
+        }
+        sender.send((Update) rest.next());
+      }
+      sender.awaitAll();
+    }
+  }
+}
