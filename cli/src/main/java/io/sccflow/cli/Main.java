@@ -6,6 +6,7 @@ import io.sccflow.cli.analyze.AnalyzeCommand;
 import io.sccflow.cli.broker.BrokerCommand;
 import io.sccflow.cli.dashboard.DashboardCommand;
 import io.sccflow.cli.demo.DemoCommand;
+import io.sccflow.cli.generate.GenerateCommand;
 import io.sccflow.cli.load.LoadCommand;
 import io.sccflow.cli.run.RunCommand;
 import io.sccflow.cli.tail.TailCommand;
@@ -48,6 +49,7 @@ public final class Main {
           LoadCommand.class,
           TailCommand.class,
           DashboardCommand.class,
+          GenerateCommand.class,
           CompletionCommand.class,
           ReferenceCommand.class);
 

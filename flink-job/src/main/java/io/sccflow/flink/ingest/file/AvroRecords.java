@@ -106,7 +106,8 @@ final class AvroRecords implements Closeable {
       skipClaimed();
       frames.skipFixed(DataFileConstants.SYNC_SIZE);
       if (left == 0) {
-        blocks.hasNext();
+        // Asking moves the reader past the empty block.
+        var unused = blocks.hasNext();
         continue;
       }
       ByteBuffer data = blocks.nextBlock();

@@ -85,7 +85,7 @@ final class Decompressed extends InputStream {
       return new ZstdInput(raw);
     }
     if (startsWith(head, 0xFD, '7', 'z', 'X', 'Z', 0)) {
-      long kibibytes = Runtime.getRuntime().maxMemory() / 4 >> 10;
+      long kibibytes = (Runtime.getRuntime().maxMemory() / 4) >> 10;
       return new XZInputStream(raw, (int) Math.min(kibibytes, Integer.MAX_VALUE));
     }
     // An id may start with BZh too, so the first block's own mark is checked.

@@ -176,7 +176,7 @@ final class Reading {
   void edge(int source, int target, boolean bothWays, long line) throws IOException {
     sink.edge(source, target, origin, line);
     if ((bothWays || options.undirected) && source != target) {
-      sink.edge(target, source, origin, line);
+      sink.edge(/* source= */ target, /* target= */ source, origin, line);
     }
   }
 

@@ -23,16 +23,8 @@ final class TimeGuess {
   static final class AmbiguousDates extends Exception {
     private static final long serialVersionUID = 1L;
 
-    private final String reason;
-
     AmbiguousDates(String reason) {
       super(reason);
-      this.reason = reason;
-    }
-
-    @Override
-    public String toString() {
-      return reason;
     }
   }
 

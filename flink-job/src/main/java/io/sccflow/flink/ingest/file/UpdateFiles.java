@@ -176,7 +176,7 @@ public final class UpdateFiles implements Serializable {
       try {
         plans.add(i, plan(files.get(i), timeColumn, agreed));
       } catch (TimeGuess.AmbiguousDates e) {
-        throw new UnusableInputException(e.toString(), e);
+        throw new UnusableInputException(String.valueOf(e.getMessage()), e);
       }
     }
   }
