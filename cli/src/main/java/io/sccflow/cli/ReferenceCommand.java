@@ -65,7 +65,7 @@ final class ReferenceCommand implements Runnable {
     String examples =
         List.of(command.usageMessage().footer()).stream()
             .filter(line -> line.startsWith("  "))
-            .map(line -> line.substring(2).formatted() + "\n")
+            .map(line -> line.substring(2) + "\n")
             .collect(Collectors.joining());
     String rows =
         command.args().stream()
@@ -92,7 +92,6 @@ final class ReferenceCommand implements Runnable {
 
   private static String prose(String[] description) {
     return String.join(" ", description)
-        .formatted()
         .replaceAll("\\s+", " ")
         .replaceAll("[|*<]", "\\\\$0")
         .replaceAll("--[a-z][a-z-]*", "`$0`");

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
 
 /**
@@ -31,15 +32,17 @@ public record Diagnosis(int exitCode, String line) {
     for (Throwable t = failure; t != null && causes.size() < MAX_CAUSES; t = t.getCause()) {
       causes.add(t);
     }
+    // A file that goes missing under a running job is no mistake of the user's.
+    int fileCode = failure instanceof ExecutionException ? 1 : 2;
     for (Throwable cause : causes) {
       if (cause instanceof UnusableInputException) {
         return new Diagnosis(2, describe(cause));
       } else if (cause instanceof NoSuchFileException missing) {
-        return new Diagnosis(2, missing.getFile() + ": no such file or directory");
+        return new Diagnosis(fileCode, missing.getFile() + ": no such file or directory");
       } else if (cause instanceof AccessDeniedException denied) {
-        return new Diagnosis(2, denied.getFile() + ": permission denied");
+        return new Diagnosis(fileCode, denied.getFile() + ": permission denied");
       } else if (cause instanceof FileNotFoundException) {
-        return new Diagnosis(2, describe(cause));
+        return new Diagnosis(fileCode, describe(cause));
       } else if (cause instanceof OutOfMemoryError) {
         return new Diagnosis(
             1,
