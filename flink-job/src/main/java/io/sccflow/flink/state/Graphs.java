@@ -183,7 +183,9 @@ public final class Graphs {
       work.run();
     } catch (OutOfMemoryError | CompletionException e) {
       if (e instanceof OutOfMemoryError || e.getCause() instanceof OutOfMemoryError) {
-        throw tooLarge(graph);
+        GraphTooLargeException tooLarge = tooLarge(graph);
+        tooLarge.addSuppressed(e);
+        throw tooLarge;
       }
       throw e;
     }
