@@ -104,7 +104,7 @@ public record Settings(
           option + " must be at least " + leastMillis + "ms");
       require(
           value.compareTo(LONGEST) <= 0, option + " must be at most " + Durations.format(LONGEST));
-      require(value.getNano() % 1_000_000 == 0, option + " must be whole milliseconds");
+      require(value.toNanosPart() % 1_000_000 == 0, option + " must be whole milliseconds");
     }
   }
 
