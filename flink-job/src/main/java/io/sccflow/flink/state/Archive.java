@@ -21,8 +21,8 @@ import java.util.List;
  * batches that the image has not wholly seen, and patches to the labels.
  *
  * <p>Nothing is written between checkpoints. A checkpoint adds the batches as they arrived and one
- * patch, until log and patches outweigh a sixth of the image; then a new image replaces them. That
- * bounds both the stored size and the bytes written per update.
+ * patch, until a new image is worth its cost and replaces them. That bounds both the stored size
+ * and the bytes written per update.
  */
 final class Archive {
   /** The first value of every header. Any change to what is stored needs a new one. */
@@ -56,7 +56,10 @@ final class Archive {
   private int patches;
 
   /** The bytes of log and patches that a new image would make needless. */
-  private long excess;
+  private long excessBytes;
+
+  /** The updates and labels in those bytes. */
+  private long excessItems;
 
   Archive(String name, Settings settings, Window window, Tracker tracker) {
     this.name = name;
@@ -67,8 +70,9 @@ final class Archive {
 
   /** Notes that a batch is no longer pending. */
   void spent(LoggedBatch batch) {
-    excess += batch.rows().length + CHUNK_OVERHEAD;
-    if (outweighsImage(excess)) {
+    excessBytes += batch.rows().length + CHUNK_OVERHEAD;
+    excessItems += batch.size();
+    if (outweighsImage(0)) {
       unsaved.clear();
     } else if (!log.contains(batch.sequence())) {
       unsaved.add(batch);
@@ -77,19 +81,19 @@ final class Archive {
 
   /** Makes the next checkpoint write a new image. */
   void outdateImage() {
-    excess += imageBytes + 1;
+    excessBytes += imageBytes + 1;
   }
 
   void save(ChunkStore store) {
     LabelTable labels = tracker.labels();
     List<LoggedBatch> pending = window.pendingBatches();
-    long patchBytes = (long) labels.unsavedCount() * PATCH_BYTES_PER_LABEL;
-    if (outweighsImage(excess + patchBytes)
-        || items() < imageItems - imageItems / IMAGE_TO_EXCESS) {
+    int relabelled = labels.unsavedCount();
+    if (outweighsImage(relabelled) || items() < imageItems - imageItems / IMAGE_TO_EXCESS) {
       replaceImage(store, pending);
     } else {
       unsaved.forEach(batch -> append(store, batch));
-      if (patchBytes > 0) {
+      if (relabelled > 0) {
+        excessItems += relabelled;
         appendPatch(store);
       }
     }
@@ -119,8 +123,14 @@ final class Archive {
     window.reclaim();
   }
 
-  private boolean outweighsImage(long bytes) {
-    return bytes > imageBytes / IMAGE_TO_EXCESS;
+  /**
+   * Whether the excess, with a patch of some labels, calls for a new image: at a sixth of the
+   * image's bytes, or at all of them while it has few items. The log spells out ids that the image
+   * has only once, so with long ids a small change would otherwise keep rewriting the image.
+   */
+  private boolean outweighsImage(long labels) {
+    boolean few = excessItems + labels < imageItems / (2 * IMAGE_TO_EXCESS);
+    return excessBytes + labels * PATCH_BYTES_PER_LABEL > imageBytes / (few ? 1 : IMAGE_TO_EXCESS);
   }
 
   private long items() {
@@ -138,7 +148,7 @@ final class Archive {
         new ByteWriter(
             page -> {
               store.put(PATCH + patchPages++, page);
-              excess += page.length + CHUNK_OVERHEAD;
+              excessBytes += page.length + CHUNK_OVERHEAD;
             });
     tracker.labels().writePatch(window.graph(), out);
     out.flush();
@@ -174,7 +184,8 @@ final class Archive {
     }
     imageItems = items();
     patches = 0;
-    excess = 0;
+    excessBytes = 0;
+    excessItems = 0;
   }
 
   private byte[] header() {
@@ -184,7 +195,9 @@ final class Archive {
     window.writeProgress(out);
     tracker.writeProgress(out);
     for (long value :
-        new long[] {imagePages, imageBytes, imageItems, patchPages, patches, excess}) {
+        new long[] {
+          imagePages, imageBytes, imageItems, patchPages, patches, excessBytes, excessItems
+        }) {
       out.unsigned(value);
     }
     out.unsigned(log.size());
@@ -218,7 +231,8 @@ final class Archive {
     imageItems = in.unsigned();
     patchPages = in.count();
     patches = in.count();
-    excess = in.unsigned();
+    excessBytes = in.unsigned();
+    excessItems = in.unsigned();
     long sequence = 0;
     for (int left = in.count(); left > 0; left--) {
       sequence += in.unsigned();

@@ -5,4 +5,8 @@ package io.sccflow.flink.window;
  *
  * @param sequence its number in the graph's order of arrival
  */
-public record LoggedBatch(long sequence, byte[] rows) {}
+public record LoggedBatch(long sequence, byte[] rows) {
+  public int size() {
+    return new Rows(rows).remaining();
+  }
+}
