@@ -2,6 +2,7 @@ package io.sccflow.benchmarks;
 
 import io.sccflow.benchmarks.kernel.KernelCommand;
 import io.sccflow.benchmarks.micro.JmhCommand;
+import io.sccflow.benchmarks.pipeline.PipelineCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     description = "Times sccflow beside other implementations, in one run.",
     subcommands = {
       KernelCommand.class,
+      PipelineCommand.class,
       JmhCommand.class,
     })
 public final class Main {

@@ -1,0 +1,165 @@
+package io.sccflow.benchmarks.pipeline;
+
+import io.sccflow.avro.SnapshotSummary;
+import io.sccflow.flink.config.CatchUp;
+import io.sccflow.flink.config.Settings;
+import io.sccflow.kernel.Digraph;
+import io.sccflow.kernel.Kernel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.flink.runtime.checkpoint.CompletedCheckpointStats;
+
+/** The measurements that feed the pipeline directly. Each checks its last snapshot. */
+final class GraphRuns {
+  /** With as many edges expiring as arriving, each window changes 0.1% of them. */
+  static final int WINDOWS_HELD = 2000;
+
+  private static final int MOST_CHANGES = 400;
+  private static final int WARM_UP = 5;
+
+  private GraphRuns() {}
+
+  /**
+   * Small changes to a large graph, each checkpointed, until the stored image has been replaced.
+   */
+  static Figures smallChanges(UpdateStream stream, Path directory) throws Exception {
+    FedJob job = new FedJob(sliding(WINDOWS_HELD).catchUp(CatchUp.LATEST).build(), directory, null);
+    job.feed(stream, 0, WINDOWS_HELD);
+    job.nextSummary();
+    double full = (double) job.checkpoint().getCheckpointedSize();
+    List<SnapshotSummary> changes = new ArrayList<>();
+    double uploaded = 0;
+    // A few more checkpoints after the new image take in RocksDB's own compaction of it.
+    for (int last = MOST_CHANGES; changes.size() < last; ) {
+      int window = WINDOWS_HELD + changes.size();
+      changes.addAll(job.run(stream, window, window + 1));
+      long bytes = job.checkpoint().getCheckpointedSize();
+      uploaded += (double) bytes;
+      last = bytes > full / 2 ? Math.min(last, changes.size() + 2 * WARM_UP) : last;
+    }
+    job.stop();
+    List<SnapshotSummary> warm = changes.subList(WARM_UP, changes.size());
+    Figures figures =
+        new Figures()
+            .with(
+                "snapshot s",
+                median(
+                    warm.stream()
+                        .mapToDouble(
+                            summary -> summary.getTimings().getOrDefault("total", 0.0) / 1000)
+                        .toArray()))
+            .withPhases(warm, warm.size())
+            .with(
+                "changed edges",
+                warm.stream()
+                    .mapToLong(summary -> summary.getEdgesAdded() + summary.getEdgesRemoved())
+                    .average()
+                    .orElseThrow())
+            .with("checkpoints", changes.size())
+            .with("full MB", full / Figures.MEGABYTE)
+            .with("uploaded MB", uploaded / changes.size() / Figures.MEGABYTE);
+    try (Kernel kernel = Counts.newKernel()) {
+      long from = changes.size() * stream.perWindow();
+      Digraph graph = Counts.graph(kernel, stream, from, from + WINDOWS_HELD * stream.perWindow());
+      Counts counts = Counts.of(changes.subList(changes.size() - 1, changes.size()));
+      double[] seconds = new double[3 * WARM_UP];
+      for (int i = 0; i < seconds.length; i++) {
+        long start = System.nanoTime();
+        counts.mustEqual(Counts.of(kernel, graph));
+        seconds[i] = Figures.secondsSince(start);
+      }
+      return figures
+          .with("kernel s", median(Arrays.copyOfRange(seconds, WARM_UP, seconds.length)))
+          .with(counts);
+    }
+  }
+
+  /** Fills a sliding window and slides it, then restores a checkpoint and slides it once more. */
+  static Figures restored(UpdateStream stream, int held, Path directory) throws Exception {
+    long start = System.nanoTime();
+    FedJob first = new FedJob(sliding(held).build(), directory, null);
+    double idle = Figures.liveHeap();
+    Figures figures =
+        new Figures()
+            .withPhases(first.run(stream, 0, held + 1), 1)
+            .with("fill s", Figures.secondsSince(start));
+    CompletedCheckpointStats checkpoint = first.checkpoint();
+    figures
+        .with("live MB", Figures.liveHeap() - idle)
+        .with("state MB", checkpoint.getStateSize() / Figures.MEGABYTE)
+        .with("checkpoint s", checkpoint.getEndToEndDuration() / 1000.0);
+    first.stop();
+    start = System.nanoTime();
+    FedJob second = new FedJob(sliding(held).build(), directory, checkpoint.getExternalPath());
+    Counts counts = Counts.of(second.run(stream, held + 1, held + 2));
+    figures.with("restore and one window s", Figures.secondsSince(start));
+    second.stop();
+    counts.mustEqual(Counts.of(stream, 2 * stream.perWindow(), (held + 2) * stream.perWindow()));
+    return figures.with(counts);
+  }
+
+  /** Heap and state at a tenth of the windows, and the most at any later tenth. */
+  static Figures flatness(UpdateStream stream, int held, int windows, Path directory)
+      throws Exception {
+    FedJob job = new FedJob(sliding(held).build(), directory, null);
+    double idle = Figures.liveHeap();
+    double[] heap = new double[10];
+    double[] state = new double[10];
+    List<SnapshotSummary> last = List.of();
+    for (int window = 0; window < windows; window += windows / 100) {
+      last = job.run(stream, window, window + windows / 100);
+      int tenth = window * 10 / windows;
+      state[tenth] = Math.max(state[tenth], job.checkpoint().getStateSize() / Figures.MEGABYTE);
+      if ((window + windows / 100) % (windows / 10) == 0) {
+        heap[tenth] = Figures.liveHeap() - idle;
+      }
+    }
+    job.stop();
+    Counts.of(last.subList(last.size() - 1, last.size()))
+        .mustEqual(
+            Counts.of(stream, (windows - held) * stream.perWindow(), windows * stream.perWindow()));
+    return new Figures()
+        .with("early heap MB", heap[0])
+        .with("most heap MB", Arrays.stream(heap).max().orElseThrow())
+        .with("early state MB", state[0])
+        .with("most state MB", Arrays.stream(state).max().orElseThrow());
+  }
+
+  /** The time for some windows and a checkpoint, and the heap that holds them, after a warm-up. */
+  static Figures growing(UpdateStream stream, int windows, Path directory) throws Exception {
+    Settings settings = Settings.builder().every(UpdateStream.WINDOW).build();
+    FedJob warmUp = new FedJob(settings, directory, null);
+    warmUp.run(
+        new UpdateStream(1, stream.ids(), 14, Math.min(100_000, stream.perWindow())), 0, windows);
+    warmUp.checkpoint();
+    warmUp.stop();
+    FedJob job = new FedJob(settings, directory, null);
+    double idle = Figures.liveHeap();
+    long start = System.nanoTime();
+    List<SnapshotSummary> summaries = job.run(stream, 0, windows);
+    job.checkpoint();
+    Figures figures =
+        new Figures().with("seconds", Figures.secondsSince(start)).withPhases(summaries, 1);
+    Counts counts =
+        Counts.of(
+            summaries.subList(summaries.size() - summaries.size() / windows, summaries.size()));
+    summaries.clear();
+    figures.with("live MB", Figures.liveHeap() - idle);
+    job.stop();
+    counts.mustEqual(Counts.of(stream, 0, windows * stream.perWindow()));
+    return figures.with(counts);
+  }
+
+  private static Settings.Builder sliding(int windows) {
+    return Settings.builder()
+        .every(UpdateStream.WINDOW)
+        .retain(UpdateStream.WINDOW.multipliedBy(windows));
+  }
+
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return values[values.length / 2];
+  }
+}

@@ -1,0 +1,103 @@
+package io.sccflow.benchmarks.pipeline;
+
+import io.sccflow.benchmarks.pipeline.UpdateStream.Ids;
+import io.sccflow.cli.broker.EmbeddedBroker;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.flink.util.FileUtils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Measures the whole job, and prints each figure beside its target. */
+@Command(
+    name = "pipeline",
+    description = "Times the whole job on an R-MAT stream, and checks its answers.")
+public final class PipelineCommand implements Callable<Integer> {
+  /** What can be measured. */
+  enum Measure {
+    INGEST,
+    JOB,
+    CHANGE,
+    CAPACITY,
+    FLAT,
+    GRAPHS,
+    ANALYZE,
+    GROWTH
+  }
+
+  @Option(
+      names = "--measures",
+      split = ",",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  List<Measure> chosen = List.of(Measure.values());
+
+  @Option(
+      names = "--ids",
+      split = ",",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: both.")
+  List<Ids> kinds = List.of(Ids.values());
+
+  @Option(
+      names = "--size",
+      description = "A share of the full sizes, for a quick look. Default: 1.")
+  double size = 1;
+
+  @Option(names = "--seed", description = "The stream's seed. Default: 1.")
+  long seed = 1;
+
+  @Override
+  public Integer call() throws Exception {
+    Path scratch = Files.createTempDirectory("sccflow-benchmark");
+    List<String> table =
+        new ArrayList<>(List.of("| measure | ids | figure | target | |", "|---|---|---|---|---|"));
+    try {
+      for (Ids ids : kinds) {
+        Measures measures = new Measures(seed, ids, size, scratch);
+        measureWithKafka(measures);
+        for (Measure measure : chosen) {
+          measureDirectly(measure, ids, measures);
+        }
+        table.addAll(measures.rows());
+      }
+    } finally {
+      FileUtils.deleteDirectory(scratch.toFile());
+      System.out.println();
+      table.forEach(System.out::println);
+    }
+    return 0;
+  }
+
+  private void measureWithKafka(Measures measures) throws Exception {
+    if (chosen.contains(Measure.INGEST) || chosen.contains(Measure.JOB)) {
+      try (EmbeddedBroker broker = EmbeddedBroker.start()) {
+        Topic topic = measures.fillTopic(broker.bootstrapServers());
+        if (chosen.contains(Measure.INGEST)) {
+          measures.ingest(topic);
+        }
+        if (chosen.contains(Measure.JOB)) {
+          measures.job(topic);
+        }
+      }
+    }
+  }
+
+  private static void measureDirectly(Measure measure, Ids ids, Measures measures)
+      throws Exception {
+    switch (measure) {
+      case INGEST, JOB -> {} // These share a broker.
+      case CHANGE -> measures.change();
+      case CAPACITY -> {
+        if (ids == Ids.NUMBERS) {
+          measures.capacity();
+        }
+      }
+      case FLAT -> measures.flat();
+      case GRAPHS -> measures.graphs();
+      case ANALYZE -> measures.analyze();
+      case GROWTH -> measures.growth();
+    }
+  }
+}
