@@ -24,6 +24,7 @@
     <module>avro-schemas</module>
     <module>flink-job</module>
     <module>cli</module>
+    <module>examples</module>
     <module>benchmarks</module>
   </modules>
 
