@@ -14,7 +14,9 @@ import io.sccflow.flink.job.Diagnosis;
 import io.sccflow.flink.job.Usage;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -94,7 +96,15 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
-    System.exit(run(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+    WatchedOutput out = new WatchedOutput(new FileOutputStream(FileDescriptor.out));
+    System.setOut(new PrintStream(out, true, UTF_8));
+    PrintWriter err = utf8(new FileOutputStream(FileDescriptor.err));
+    int code = run(args, utf8(out), err);
+    if (code == ExitCode.OK && out.loss().isPresent()) {
+      err.println("sccflow: cannot write to standard output: " + out.loss().get());
+      code = ExitCode.SOFTWARE;
+    }
+    System.exit(code);
   }
 
   /** Runs a command in this JVM and returns its exit code. */
@@ -138,8 +148,8 @@ public final class Main {
     return diagnosis.exitCode();
   }
 
-  private static PrintWriter utf8(FileDescriptor stream) {
-    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  private static PrintWriter utf8(OutputStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
   }
 
   /** Reads the version from the jar's manifest. */

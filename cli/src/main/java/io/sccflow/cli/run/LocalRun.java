@@ -43,6 +43,9 @@ public final class LocalRun {
       try (LocalCluster cluster = new LocalCluster(configuration, graph.getMaximumParallelism())) {
         cluster.start();
         JobClient client = cluster.submit(graph);
+        if (job.ending() == Ending.LIVE) {
+          reporter.say("running until Ctrl-C; results go to " + job.destination());
+        }
         Supervisor.Outcome outcome =
             new Supervisor(job, client)
                 .await(stop, account -> watch(job, account, cluster.failures(graph.getJobID())));

@@ -4,6 +4,7 @@ import static io.sccflow.cli.run.Topics.add;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import io.sccflow.avro.DeadLetter;
 import io.sccflow.avro.SnapshotSummary;
 import io.sccflow.avro.wire.ResultStream;
@@ -11,10 +12,11 @@ import io.sccflow.cli.Invocation;
 import io.sccflow.cli.broker.EmbeddedBroker;
 import io.sccflow.cli.broker.SharedBroker;
 import java.net.InetAddress;
-import java.net.ServerSocket;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -95,22 +97,37 @@ class KafkaInputTest {
   }
 
   @Test
-  void aRegistryThatStaysDownFailsTheJobAndMakesNoDeadLetter() throws Exception {
+  void aFailingRegistryEndsTheJobAfterItsRestartsAndMakesNoDeadLetter() throws Exception {
     topics.create(1);
     try (var producer = topics.producer(Map.of())) {
       producer.send(new ProducerRecord<>(topics.input, new byte[] {0, 0, 0, 0, 7, 0})).get();
     }
-    int closed;
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      closed = socket.getLocalPort();
+    // One that is down ends the same way, but only after a minute of retries.
+    HttpServer registry =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    AtomicInteger requests = new AtomicInteger();
+    registry.createContext(
+        "/",
+        exchange -> {
+          requests.incrementAndGet();
+          exchange.sendResponseHeaders(401, -1);
+          exchange.close();
+        });
+    registry.start();
+    String address = "127.0.0.1:" + registry.getAddress().getPort();
+    Invocation run;
+    try {
+      run =
+          Invocation.of(
+              "run --bounded --schema-registry http://user:hunter2@" + address,
+              "--flink restart-strategy.exponential-delay.attempts-before-reset-backoff=1",
+              topics.options());
+    } finally {
+      registry.stop(0);
     }
-    Invocation run =
-        Invocation.of(
-            "run --bounded --flink restart-strategy.type=none",
-            "--schema-registry http://user:hunter2@127.0.0.1:" + closed,
-            topics.options());
     assertThat(run.exitCode()).as(run.err()).isEqualTo(1);
-    assertThat(run.err()).contains("registry", "127.0.0.1:" + closed).doesNotContain("hunter2");
+    assertThat(run.err()).contains("restart", "registry", address).doesNotContain("hunter2");
+    assertThat(requests).hasValue(2);
     assertThat(topics.read(ResultStream.DEAD_LETTERS)).isEmpty();
   }
 }

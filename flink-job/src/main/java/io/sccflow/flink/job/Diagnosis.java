@@ -73,6 +73,7 @@ public record Diagnosis(int exitCode, String line) {
     StackTraceElement[] trace = failure.getStackTrace();
     Throwable cause = failure.getCause();
     return trace.length > 0
+        && !failure.getClass().getName().startsWith("org.apache.flink.")
         && trace[0].getClassName().startsWith("io.sccflow.")
         && failure.getMessage() != null
         && (cause == null || !cause.toString().equals(failure.getMessage()));
