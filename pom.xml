@@ -259,6 +259,13 @@
         </pluginManagement>
       </build>
     </profile>
+    <!-- The fuzz targets, which fuzz/run builds. -->
+    <profile>
+      <id>fuzz</id>
+      <modules>
+        <module>fuzz</module>
+      </modules>
+    </profile>
     <!-- The static checks. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>

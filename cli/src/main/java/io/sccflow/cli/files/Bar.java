@@ -1,9 +1,6 @@
 package io.sccflow.cli.files;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -93,13 +90,8 @@ public final class Bar implements AutoCloseable {
     }
   }
 
-  /** Java's own test is false as soon as stdout is piped, which is when a bar is wanted most. */
+  /** Java cannot tell for stderr, so the launcher does. */
   private static boolean stderrIsTerminal() {
-    try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException e) {
-      return System.console() != null;
-    }
+    return Boolean.getBoolean("sccflow.terminal");
   }
 }

@@ -8,6 +8,8 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import io.sccflow.cli.files.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,6 +74,55 @@ class PublishedAnswersTest {
     assertThat(result.get("edges").asInt()).isEqualTo(147_892);
     Set<Set<String>> found = partition(Files.readAllLines(labels).stream().skip(1));
     assertThat(found.equals(published("deletions/p2p-31-WCC.gz"))).isTrue();
+  }
+
+  @Test
+  void theJobReplaysThemToThePublishedComponentsAndToTheLeListsOfAnalyze() throws IOException {
+    Path base = shared("data/deletions/p2p-31.e.mutable_base.gz");
+    Path delta = shared("data/deletions/p2p-31.e.mutable_delta.gz");
+    Path out = directory.resolve("out");
+    Outcome.of(
+            "run",
+            "--input",
+            base,
+            delta,
+            "--strict",
+            "--analyses=cc,le-lists",
+            "--seed=5",
+            "--output",
+            out,
+            "--output-format=json")
+        .succeeded();
+    Stream<String> labels =
+        records(out.resolve("labels")).stream()
+            .map(r -> r.get("vertex").asText() + " " + r.get("cc"));
+    assertThat(partition(labels).equals(published("deletions/p2p-31-WCC.gz"))).isTrue();
+
+    Set<String> entries = new HashSet<>(Set.of("vertex\tentry\tdistance"));
+    for (JsonNode list : records(out.resolve("le-lists"))) {
+      for (JsonNode entry : list.get("entries")) {
+        entries.add(
+            list.get("vertex").asText()
+                + "\t"
+                + entry.get("vertex").asText()
+                + "\t"
+                + entry.get("distance"));
+      }
+    }
+    Path lists = directory.resolve("lists.tsv");
+    Outcome.of("analyze", base, delta, "--seed=5", "--le-lists", lists).succeeded();
+    assertThat(entries.equals(new HashSet<>(Files.readAllLines(lists)))).isTrue();
+  }
+
+  private static List<JsonNode> records(Path stream) throws IOException {
+    List<JsonNode> records = new ArrayList<>();
+    ObjectReader json = new ObjectMapper().readerFor(JsonNode.class);
+    try (Stream<Path> files = Files.walk(stream)) {
+      for (Path part : files.filter(file -> file.toString().endsWith(".jsonl")).toList()) {
+        records.addAll(json.<JsonNode>readValues(part.toFile()).readAll());
+      }
+    }
+    return records;
   }
 
   private static void assertCounts(List<String> row) throws IOException {

@@ -47,6 +47,12 @@ final class TextArena {
         page(address), start, start + length(address), text, offset, offset + length);
   }
 
+  /** Loads both ends of a string into the cache. */
+  int touch(long address) {
+    byte[] held = page(address);
+    return held[offset(address)] + held[offset(address) + length(address) - 1];
+  }
+
   byte[] bytes(long address) {
     return Arrays.copyOfRange(page(address), offset(address), offset(address) + length(address));
   }

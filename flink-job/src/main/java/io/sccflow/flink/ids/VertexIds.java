@@ -17,6 +17,7 @@ public final class VertexIds {
   public static final int MAX_ID_BYTES = TextArena.MAX_LENGTH;
 
   private static final int MAX_TABLE = 1 << 30;
+  private static final int GROUP = 64;
   private static final byte[] NO_TEXT = {};
 
   /** Keeps crafted ids from piling up in the table. No result depends on it. */
@@ -72,12 +73,7 @@ public final class VertexIds {
     if (number >= 0) {
       return intern(number);
     }
-    int tag = textTag(id, offset, length);
-    int cell = probe(tag, id, offset, length);
-    if (table[cell] != 0) {
-      return (int) table[cell] - 1;
-    }
-    return add(cell, tag, texts.add(id, offset, length), IdHash.ofText(id, offset, length, 0));
+    return internText(textTag(id, offset, length), id, offset, length);
   }
 
   /** Returns the slot of the id that spells a non-negative number, adding it if it is new. */
@@ -87,6 +83,32 @@ public final class VertexIds {
       return (int) table[cell] - 1;
     }
     return add(cell, number, ~(long) number, IdHash.ofNumber(number));
+  }
+
+  /**
+   * Interns {@code count} ids in order, id i being the bytes from {@code starts[i]} to before
+   * {@code starts[i + 1]}. A text's look-up is three cache misses in a chain; this takes each link
+   * for a group of ids at once, so that the misses overlap.
+   */
+  public void internAll(byte[] ids, int[] starts, int count, int[] into) {
+    int[] tags = new int[GROUP];
+    long[] found = new long[GROUP];
+    for (int first = 0; first < count; first += GROUP) {
+      int size = Math.min(GROUP, count - first);
+      for (int i = 0; i < size; i++) {
+        int start = starts[first + i];
+        int number = number(ids, start, starts[first + i + 1] - start);
+        tags[i] = number >= 0 ? number : textTag(ids, start, starts[first + i + 1] - start);
+      }
+      prefetch(tags, found, size);
+      for (int i = 0; i < size; i++) {
+        int start = starts[first + i];
+        into[first + i] =
+            tags[i] >= 0
+                ? intern(tags[i])
+                : internText(tags[i], ids, start, starts[first + i + 1] - start);
+      }
+    }
   }
 
   /** Returns the slot of an id, or -1. */
@@ -149,6 +171,34 @@ public final class VertexIds {
 
   public long bytesHeld() {
     return 8L * table.length + 16L * names.length + texts.size();
+  }
+
+  private int internText(int tag, byte[] id, int offset, int length) {
+    int cell = probe(tag, id, offset, length);
+    if (table[cell] != 0) {
+      return (int) table[cell] - 1;
+    }
+    return add(cell, tag, texts.add(id, offset, length), IdHash.ofText(id, offset, length, 0));
+  }
+
+  /** Java has no prefetch, so this loads what the look-ups will, leaving junk in {@code found}. */
+  private void prefetch(int[] tags, long[] found, int size) {
+    for (int i = 0; i < size; i++) {
+      found[i] = table[home(tags[i])];
+    }
+    for (int i = 0; i < size; i++) {
+      int cell = home(tags[i]);
+      while (found[i] != 0 && (int) (found[i] >> 32) != tags[i]) {
+        cell = (cell + 1) & (table.length - 1);
+        found[i] = table[cell];
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      found[i] = found[i] < 0 ? names[(int) found[i] - 1] : 0;
+    }
+    for (int i = 0; i < size; i++) {
+      found[i] = found[i] > 0 ? texts.touch(found[i]) : 0;
+    }
   }
 
   private int textTag(byte[] id, int offset, int length) {

@@ -40,6 +40,23 @@ class VertexIdsTest {
     assertThat(ids.size()).isLessThanOrEqualTo(3000);
   }
 
+  @Test
+  void aBatchGetsTheSlotsThatItsIdsWouldOneByOne() {
+    SplittableRandom random = new SplittableRandom(1);
+    VertexIds single = new VertexIds();
+    StringBuilder all = new StringBuilder();
+    int[] starts = new int[20_002];
+    int[] expected = new int[starts.length - 1];
+    for (int i = 0; i < expected.length; i++) {
+      String id = "x".repeat(random.nextInt(3)) + random.nextInt(3000);
+      expected[i] = single.intern(id.getBytes(UTF_8), 0, id.length());
+      starts[i + 1] = all.append(id).length();
+    }
+    int[] slots = new int[expected.length];
+    new VertexIds().internAll(all.toString().getBytes(UTF_8), starts, slots.length, slots);
+    assertThat(slots).isEqualTo(expected);
+  }
+
   /** Users' topics hold ranks, so these values can never change. */
   @Test
   void ranksAreTheSameInEveryRelease() {

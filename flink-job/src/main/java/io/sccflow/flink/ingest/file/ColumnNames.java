@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The words that headers use for columns, and that op columns use for ops. */
 final class ColumnNames {
+  /** The widest table whose columns are guessed, which bounds the work of guessing. */
+  static final int MAX_COLUMNS = 4096;
+
   /** Within a role, an earlier name wins when a header holds several. */
   private static final Map<Role, List<String>> NAMES =
       Map.of(
@@ -45,6 +48,10 @@ final class ColumnNames {
 
   private ColumnNames() {}
 
+  static List<String> of(Role role) {
+    return NAMES.getOrDefault(role, List.of());
+  }
+
   static Role role(String name) {
     for (Role role : List.of(Role.SOURCE, Role.TARGET, Role.TIME, Role.OP, Role.GRAPH)) {
       if (rank(role, name) >= 0) {
@@ -56,7 +63,7 @@ final class ColumnNames {
 
   /** Tells how well a name fits a role: lower is better, and -1 is not at all. */
   static int rank(Role role, String name) {
-    List<String> names = NAMES.getOrDefault(role, List.of());
+    List<String> names = of(role);
     String word = normal(name);
     if (names.contains(word)) {
       return names.indexOf(word);
@@ -100,6 +107,7 @@ final class ColumnNames {
 
   private static boolean names(List<String> row, Role role, boolean certainly) {
     return row.stream()
+        .limit(MAX_COLUMNS)
         .mapToInt(name -> rank(role, name))
         .anyMatch(rank -> rank >= 0 && (!certainly || rank % AFFIXED < CERTAIN));
   }

@@ -104,7 +104,8 @@ record EdgeList(
     private boolean isAllowedSurplus() {
       return fields.isEmptyFrom(width)
           || (layout.surplus() == Surplus.WEIGHTS
-              && (HeaderGuess.isValue(fields.text(width)) || fields.text(width).startsWith("{")));
+              && (HeaderGuess.isValue(fields.text(width))
+                  || fields.text(width).matches("(?s)[{#].*")));
     }
 
     private boolean isPlainId(int column) {
@@ -186,6 +187,7 @@ record EdgeList(
       }
       String text = fields.text(column);
       if (TimeFormat.isAbsent(text)) {
+        reading.note("a row whose time is empty is an update without a time", line.number());
         return Update.NO_TIME;
       }
       boolean apart = clock >= 0 && !fields.isEmpty(clock);

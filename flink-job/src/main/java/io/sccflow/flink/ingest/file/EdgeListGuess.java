@@ -78,6 +78,10 @@ final class EdgeListGuess {
     EdgeList.Surplus surplus = EdgeList.Surplus.ANY;
     if (options.columns != null) {
       columns = Columns.parse(options.columns);
+    } else if (Math.max(names.size(), usualWidth()) > ColumnNames.MAX_COLUMNS) {
+      throw reading
+          .file()
+          .refuse("its rows are too wide for an edge list; give --columns, or --format adjacency");
     } else if (hasNames()) {
       columns = ColumnsGuess.byName(reading.file(), names, rows);
       surplus = EdgeList.Surplus.NONE;
@@ -192,8 +196,9 @@ final class EdgeListGuess {
     if (rowNames) {
       all.add(0, "");
     }
-    // A header that is narrower than most rows leaves columns unnamed, which are skipped.
-    while (all.size() < 2 || (rows.size() > 2 && all.size() < usualWidth())) {
+    // Numbers beyond the header are unnamed columns; words there may be the rest of an id.
+    while (all.size() < 2
+        || HeaderGuess.mostly(rows, r -> HeaderGuess.isValue(r.cell(all.size())))) {
       all.add("");
     }
     return all;

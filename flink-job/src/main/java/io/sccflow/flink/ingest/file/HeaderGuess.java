@@ -46,6 +46,7 @@ final class HeaderGuess {
     Row row = rows.get(index);
     List<Row> below = rows.subList(index + 1, rows.size());
     if (row.width() < 2
+        || row.width() > ColumnNames.MAX_COLUMNS
         || row.cells().stream().anyMatch(HeaderGuess::isValue)
         || 2 * below.stream().filter(other -> other.width() == row.width()).count()
             <= below.size()) {

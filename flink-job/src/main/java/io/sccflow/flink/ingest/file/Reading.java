@@ -111,10 +111,7 @@ final class Reading {
     listener.progress(position, file.size());
   }
 
-  /**
-   * Returns a field as an id in UTF-8, or null after rejecting its line. The fallback is decided
-   * field by field, so that a file edited in both encodings still names each vertex one way.
-   */
+  /** Returns a field as an id in UTF-8, or null after rejecting its line. */
   byte @Nullable [] id(Lines line, Fields fields, int field) throws IOException {
     byte[] bytes = fields.bytes();
     int from = fields.start(field);
@@ -143,7 +140,7 @@ final class Reading {
     String text = Encodings.utf8(bytes, from, to);
     boolean legacy = text == null && !encodingKnown;
     if (legacy) {
-      text = Encodings.windows1252(bytes, from, to);
+      text = Encodings.withWindows1252(bytes, from, to);
     }
     if (text == null || text.indexOf(0) >= 0) {
       reject(

@@ -124,7 +124,7 @@ record Sample(List<Line> lines, List<String> comments, boolean whole) {
                 text -> {
                   var tag = HASHTAG.matcher(text);
                   return tag.find()
-                      && !text.substring(0, tag.start()).strip().matches(".*[,;|\t ].*");
+                      && !text.substring(0, tag.start()).strip().matches("(?s).*[,;|\t ].*");
                 });
     return List.of(hashtags ? "# " : "#", "%", "// ");
   }

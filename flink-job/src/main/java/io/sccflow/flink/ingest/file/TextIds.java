@@ -76,9 +76,7 @@ final class TextIds implements AutoCloseable {
   }
 
   private Batch lookUp(Batch ids) {
-    for (int i = 0; i < ids.count; i++) {
-      ids.slots[i] = dictionary.intern(ids.bytes, ids.starts[i], ids.starts[i + 1] - ids.starts[i]);
-    }
+    dictionary.internAll(ids.bytes, ids.starts, ids.count, ids.slots);
     return ids;
   }
 

@@ -45,6 +45,25 @@ final class Trial implements Sink {
     stopIfEnough();
   }
 
+  /** Makes no update, since loading Avro's classes for its op takes longer than a small file. */
+  @Override
+  public void edge(
+      byte[] bytes,
+      int source,
+      int sourceEnd,
+      int target,
+      int targetEnd,
+      Origin origin,
+      long line) {
+    edge(source, target, origin, line);
+  }
+
+  @Override
+  public void edge(int source, int target, Origin origin, long line) {
+    good++;
+    stopIfEnough();
+  }
+
   @Override
   public void reject(Rejected rejected) {
     if (bad++ == 0) {

@@ -41,7 +41,9 @@ class BadInputTest {
         arguments("id,user,friend\n1,2,3\n2,3,4\n", "--columns"),
         arguments("source,time\n1,1710513000\n2,1710513001\n", "--columns"),
         arguments("target,weight,time\n1,2,1710513000\n2,3,1710513001\n", "--columns"),
+        arguments("from,to\nDoe, J,Roe, K\nA, B,C, D\nA, B,E, F\n", "quote an id"),
         arguments("1 2 3\n2 3\n3 1\n", "--format adjacency"),
+        arguments("1 ".repeat(100_000), "too wide for an edge list"),
         arguments("a\nb\nc\n", "line 1: ADD needs a target"),
         arguments("from,to,time\na,b,soon\n", "line 2: \"soon\" is not a time"),
         arguments("[{\"source\":\"a\",\"target\":\"b\"}]", "one update on each line"),
@@ -62,7 +64,7 @@ class BadInputTest {
         arguments("3\n1 \n0 1 2 \n", "lines for 2 of its 3 vertices"));
   }
 
-  @ParameterizedTest
+  @ParameterizedTest(name = "{1}")
   @MethodSource("refusals")
   void aFileIsRefusedWithItsCause(String content, String message) throws IOException {
     Path file = Files.writeString(directory.resolve("input"), content, ISO_8859_1);

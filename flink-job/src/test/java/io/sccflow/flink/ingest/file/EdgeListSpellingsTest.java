@@ -43,7 +43,7 @@ class EdgeListSpellingsTest {
         arguments("KONECT", "% asym positive\n% 3 3 3\n1 2\t5\n2 3\t1\n3 1\t2\n"),
         arguments("NumPy", "# target,source\n2,1\n3,2\n1,3\n"),
         arguments("NetworkX", "1 2 {'w': 1, 'c': 2}\n2 3 {'w': 1, 'c': 2}\n3 1 {}\n"),
-        arguments("remarks", "// edges\n1 2 # first\n  # more\n2 3\n3 1\n"),
+        arguments("remarks", "// edges\n1 2 # first\n  # more\n2 3 #second\n3 1\n"),
         arguments("some weights", "1 2\n2 3 0.5\n3 1\n"),
         arguments("decimal commas", "1;2;0,5\n2;3;1,5\n3;1;2,5\n"),
         arguments("decimal commas among spaces", "1 2 0,5\n2 3 1,5\n3 1 2,5\n"),
@@ -54,6 +54,7 @@ class EdgeListSpellingsTest {
         arguments("names with suffixes", "target_id,source_id\n2,1\n3,2\n1,3\n"),
         arguments("Neo4j", ":START_ID(N),:TYPE,:END_ID(N)\n1,R,2\n2,R,3\n3,R,1\n"),
         arguments("unknown names", "von nach\n1 2\n2 3\n3 1\n"),
+        arguments("an unnamed weight", "src,dst\n1,2,5\n2,3,5\n3,1,5\n"),
         arguments("pandas", ",source,target\n0,1,2\n1,2,3\n2,3,1\n"),
         arguments("R", "\"from\" \"to\"\n\"a\" 1 2\n\"b\" 2 3\n\"c\" 3 1\n"),
         arguments("a title", "Links, by week\n\nsource;target\n1;2\n2;3\n3;1\n"),
@@ -128,9 +129,11 @@ class EdgeListSpellingsTest {
 
   @Test
   void aFileEditedInTwoEncodingsNamesEachVertexOneWayAndSaysSo() throws IOException {
-    byte[] mixed = {'a', ',', (byte) 0xC3, (byte) 0xA9, '\n', (byte) 0xE9, ',', 'a', '\n'};
+    byte[] mixed = {
+      'a', ',', (byte) 0xC3, (byte) 0xA9, '\n', (byte) 0xE9, (byte) 0xC3, (byte) 0xA9, ',', 'a'
+    };
     Read read = Read.untimed(Files.write(directory.resolve("edges"), mixed));
-    assertThat(read.clean()).containsExactly("a>é", "é>a");
+    assertThat(read.clean()).containsExactly("a>é", "éé>a");
     assertThat(read.notes()).anyMatch(note -> note.matches(".*line 2.*Windows-1252.*--encoding.*"));
   }
 

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a text's encoding from its first bytes, and decodes fields that name none. */
@@ -51,19 +53,33 @@ public final class Encodings {
   /** Decodes well-formed UTF-8, or returns null. */
   public static @Nullable String utf8(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
-    return text.indexOf(REPLACEMENT) < 0 ? text : strictly(UTF_8, bytes, from, to);
+    return text.indexOf(REPLACEMENT) < 0 ? text : strictly(bytes, from, to);
   }
 
-  /** Decodes Windows-1252, or returns null if a byte has no meaning in it. */
-  public static @Nullable String windows1252(byte[] bytes, int from, int to) {
-    return strictly(Charset.forName("windows-1252"), bytes, from, to);
+  /**
+   * Decodes as Windows-1252 whatever is not UTF-8, so that a file edited in both still spells each
+   * name one way. Returns null if a byte has no meaning in either.
+   */
+  public static @Nullable String withWindows1252(byte[] bytes, int from, int to) {
+    Charset legacy = Charset.forName("windows-1252");
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+    CharBuffer out = CharBuffer.allocate(to - from);
+    while (decoder.decode(in, out, true).isError()) {
+      char letter = new String(new byte[] {in.get()}, legacy).charAt(0);
+      if (letter == REPLACEMENT) {
+        return null;
+      }
+      out.put(letter);
+    }
+    return out.flip().toString();
   }
 
   /** Decodes UTF-8, else Windows-1252, else whatever can be made out. */
   public static String lenient(byte[] bytes, int from, int to) {
     String text = utf8(bytes, from, to);
     if (text == null) {
-      text = windows1252(bytes, from, to);
+      text = withWindows1252(bytes, from, to);
     }
     return text == null ? new String(bytes, from, to - from, UTF_8) : text;
   }
@@ -84,9 +100,9 @@ public final class Encodings {
     return shown + (text.codePointCount(0, text.length()) > MAX_SHOWN ? "...\"" : "\"");
   }
 
-  private static @Nullable String strictly(Charset charset, byte[] bytes, int from, int to) {
+  private static @Nullable String strictly(byte[] bytes, int from, int to) {
     try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
     } catch (CharacterCodingException e) {
       return null;
     }

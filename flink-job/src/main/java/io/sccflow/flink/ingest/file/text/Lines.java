@@ -170,7 +170,8 @@ public final class Lines implements Closeable {
   /** Moves the current line to the front of the buffer and reads on. */
   private void refill() throws IOException {
     filled -= start;
-    byte[] into = filled > buffer.length / 2 ? new byte[2 * buffer.length] : buffer;
+    int larger = (int) Math.min(2L * buffer.length, Integer.MAX_VALUE - Long.BYTES);
+    byte[] into = filled > buffer.length / 2 ? new byte[larger] : buffer;
     System.arraycopy(buffer, start, into, 0, filled);
     buffer = into;
     start = 0;
