@@ -16,8 +16,9 @@ final class GraphRuns {
   /** With as many edges expiring as arriving, each window changes 0.1% of them. */
   static final int WINDOWS_HELD = 2000;
 
+  private static final int LEAST_CHANGES = 50;
   private static final int MOST_CHANGES = 400;
-  private static final int WARM_UP = 5;
+  private static final int WARM_UP = 10;
 
   private GraphRuns() {}
 
@@ -37,7 +38,10 @@ final class GraphRuns {
       changes.addAll(job.run(stream, window, window + 1));
       long bytes = job.checkpoint().getCheckpointedSize();
       uploaded += (double) bytes;
-      last = bytes > full / 2 ? Math.min(last, changes.size() + 2 * WARM_UP) : last;
+      last =
+          bytes > full / 2 && changes.size() > LEAST_CHANGES
+              ? Math.min(last, changes.size() + WARM_UP)
+              : last;
     }
     job.stop();
     List<SnapshotSummary> warm = changes.subList(WARM_UP, changes.size());
@@ -64,7 +68,7 @@ final class GraphRuns {
       long from = changes.size() * stream.perWindow();
       Digraph graph = Counts.graph(kernel, stream, from, from + WINDOWS_HELD * stream.perWindow());
       Counts counts = Counts.of(changes.subList(changes.size() - 1, changes.size()));
-      double[] seconds = new double[3 * WARM_UP];
+      double[] seconds = new double[2 * WARM_UP];
       for (int i = 0; i < seconds.length; i++) {
         long start = System.nanoTime();
         counts.mustEqual(Counts.of(kernel, graph));

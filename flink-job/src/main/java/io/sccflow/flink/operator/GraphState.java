@@ -3,9 +3,12 @@ package io.sccflow.flink.operator;
 import io.sccflow.flink.state.ChunkStore;
 import io.sccflow.flink.state.Graphs;
 import io.sccflow.flink.window.EventClock;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.BroadcastState;
@@ -24,20 +27,22 @@ import org.jspecify.annotations.Nullable;
  * broadcast state, so that every subtask has it at any parallelism.
  */
 final class GraphState implements ChunkStore {
-  private static final String CHUNKS = "chunks";
 
   private final KeyedStateBackend<String> backend;
-  private final MapState<Long, byte[]> chunks;
+  private final List<MapState<Long, byte[]>> chunks = new ArrayList<>();
   private final BroadcastState<String, Long> clockState;
 
   GraphState(StateInitializationContext context, KeyedStateBackend<String> backend)
       throws Exception {
     this.backend = backend;
-    chunks =
-        context
-            .getKeyedStateStore()
-            .getMapState(
-                new MapStateDescriptor<>(CHUNKS, LongSerializer.INSTANCE, new ChunkSerializer()));
+    for (Kind kind : Kind.values()) {
+      chunks.add(
+          context
+              .getKeyedStateStore()
+              .getMapState(
+                  new MapStateDescriptor<>(
+                      kind.name(), LongSerializer.INSTANCE, new ChunkSerializer())));
+    }
     clockState =
         context
             .getOperatorStateStore()
@@ -50,9 +55,12 @@ final class GraphState implements ChunkStore {
     Map<String, Long> stored = new HashMap<>();
     clockState.immutableEntries().forEach(entry -> stored.put(entry.getKey(), entry.getValue()));
     clock.restore(stored);
-    List<String> names;
-    try (Stream<String> keys = backend.getKeys(CHUNKS, VoidNamespace.INSTANCE)) {
-      names = keys.distinct().toList();
+    Set<String> names = new TreeSet<>();
+    // Every kind, so that a graph whose header is missing is refused rather than forgotten.
+    for (Kind kind : Kind.values()) {
+      try (Stream<String> keys = backend.getKeys(kind.name(), VoidNamespace.INSTANCE)) {
+        keys.forEach(names::add);
+      }
     }
     names.forEach(name -> graphs.restore(name, select(name)));
   }
@@ -63,25 +71,25 @@ final class GraphState implements ChunkStore {
   }
 
   @Override
-  public byte @Nullable [] get(long key) {
-    return unchecked(() -> chunks.get(key));
+  public byte @Nullable [] get(Kind kind, long number) {
+    return unchecked(() -> chunks.get(kind.ordinal()).get(number));
   }
 
   @Override
-  public void put(long key, byte[] chunk) {
+  public void put(Kind kind, long number, byte[] chunk) {
     unchecked(
         () -> {
-          chunks.put(key, chunk);
+          chunks.get(kind.ordinal()).put(number, chunk);
           return chunk;
         });
   }
 
   @Override
-  public void remove(long key) {
+  public void remove(Kind kind, long number) {
     unchecked(
         () -> {
-          chunks.remove(key);
-          return key;
+          chunks.get(kind.ordinal()).remove(number);
+          return number;
         });
   }
 

@@ -3,6 +3,7 @@ package io.sccflow.flink.state;
 import io.sccflow.flink.arrays.ByteReader;
 import io.sccflow.flink.arrays.ByteWriter;
 import io.sccflow.flink.config.Settings;
+import io.sccflow.flink.state.ChunkStore.Kind;
 import io.sccflow.flink.track.LabelTable;
 import io.sccflow.flink.track.Tracker;
 import io.sccflow.flink.update.UnusableInputException;
@@ -13,7 +14,6 @@ import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -27,12 +27,6 @@ import java.util.List;
 final class Archive {
   /** The first value of every header. Any change to what is stored needs a new one. */
   static final int FORMAT = 1;
-
-  // A chunk's key is its kind plus its number.
-  private static final long HEADER = 0;
-  private static final long IMAGE = 1L << 56;
-  private static final long LOG = 2L << 56;
-  private static final long PATCH = 3L << 56;
 
   private static final int CHUNK_OVERHEAD = 32;
   private static final int PATCH_BYTES_PER_LABEL = 8;
@@ -49,10 +43,9 @@ final class Archive {
   /** Batches that came and were used up since the last checkpoint. */
   private final List<LoggedBatch> unsaved = new ArrayList<>();
 
-  private int imagePages;
-  private long imageBytes;
+  private final Pages image = new Pages(Kind.IMAGE);
+  private final Pages patchPages = new Pages(Kind.PATCH);
   private long imageItems;
-  private int patchPages;
   private int patches;
 
   /** The bytes of log and patches that a new image would make needless. */
@@ -81,7 +74,7 @@ final class Archive {
 
   /** Makes the next checkpoint write a new image. */
   void outdateImage() {
-    excessBytes += imageBytes + 1;
+    excessBytes += image.bytes() + 1;
   }
 
   void save(ChunkStore store) {
@@ -100,22 +93,23 @@ final class Archive {
     pending.forEach(batch -> append(store, batch));
     unsaved.clear();
     labels.markSaved();
-    store.put(HEADER, header());
+    store.put(Kind.HEADER, 0, header());
   }
 
   void restore(ChunkStore store, Workers workers) {
-    readHeader(new ByteReader(require(store, HEADER)));
+    readHeader(new ByteReader(require(store, Kind.HEADER, 0)));
     LabelTable.Stored labels = new LabelTable.Stored();
     Cut seen = Cut.START;
-    if (imagePages > 0) {
-      ByteReader image = pages(store, IMAGE, imagePages);
-      seen = window.readImage(image);
-      labels.readImage(window.graph(), image);
+    if (image.bytes() > 0) {
+      ByteReader in = image.read(page -> require(store, Kind.IMAGE, page));
+      seen = window.readImage(in);
+      labels.readImage(window.graph(), in);
     }
     List<LoggedBatch> batches = new ArrayList<>();
-    log.forEach(sequence -> batches.add(new LoggedBatch(sequence, require(store, LOG + sequence))));
+    log.forEach(
+        sequence -> batches.add(new LoggedBatch(sequence, require(store, Kind.LOG, sequence))));
     window.replay(seen, batches, workers.second());
-    ByteReader patch = pages(store, PATCH, patchPages);
+    ByteReader patch = patchPages.read(page -> require(store, Kind.PATCH, page));
     for (int i = 0; i < patches; i++) {
       labels.readPatch(window.graph(), patch);
     }
@@ -130,7 +124,8 @@ final class Archive {
    */
   private boolean outweighsImage(long labels) {
     boolean few = excessItems + labels < imageItems / (2 * IMAGE_TO_EXCESS);
-    return excessBytes + labels * PATCH_BYTES_PER_LABEL > imageBytes / (few ? 1 : IMAGE_TO_EXCESS);
+    return excessBytes + labels * PATCH_BYTES_PER_LABEL
+        > image.bytes() / (few ? 1 : IMAGE_TO_EXCESS);
   }
 
   private long items() {
@@ -139,19 +134,14 @@ final class Archive {
 
   private void append(ChunkStore store, LoggedBatch batch) {
     if (log.add(batch.sequence())) {
-      store.put(LOG + batch.sequence(), batch.rows());
+      store.put(Kind.LOG, batch.sequence(), batch.rows());
     }
   }
 
   private void appendPatch(ChunkStore store) {
-    ByteWriter out =
-        new ByteWriter(
-            page -> {
-              store.put(PATCH + patchPages++, page);
-              excessBytes += page.length + CHUNK_OVERHEAD;
-            });
-    tracker.labels().writePatch(window.graph(), out);
-    out.flush();
+    excessBytes += CHUNK_OVERHEAD - patchPages.bytes();
+    patchPages.append(store, out -> tracker.labels().writePatch(window.graph(), out));
+    excessBytes += patchPages.bytes();
     patches++;
   }
 
@@ -161,27 +151,17 @@ final class Archive {
     for (long sequence : log.toLongArray()) {
       if (!needed.contains(sequence)) {
         log.remove(sequence);
-        store.remove(LOG + sequence);
+        store.remove(Kind.LOG, sequence);
       }
     }
-    while (patchPages > 0) {
-      store.remove(PATCH + --patchPages);
-    }
-    int oldPages = imagePages;
-    imagePages = 0;
-    imageBytes = 0;
-    ByteWriter out =
-        new ByteWriter(
-            page -> {
-              store.put(IMAGE + imagePages++, page);
-              imageBytes += page.length;
-            });
-    window.writeImage(out);
-    tracker.labels().writeImage(window.graph(), out);
-    out.flush();
-    for (int page = imagePages; page < oldPages; page++) {
-      store.remove(IMAGE + page);
-    }
+    patchPages.clear(store);
+    image.clear(store);
+    image.append(
+        store,
+        out -> {
+          window.writeImage(out);
+          tracker.labels().writeImage(window.graph(), out);
+        });
     imageItems = items();
     patches = 0;
     excessBytes = 0;
@@ -194,10 +174,9 @@ final class Archive {
     settings.identity().forEach(out::text);
     window.writeProgress(out);
     tracker.writeProgress(out);
-    for (long value :
-        new long[] {
-          imagePages, imageBytes, imageItems, patchPages, patches, excessBytes, excessItems
-        }) {
+    image.writeExtent(out);
+    patchPages.writeExtent(out);
+    for (long value : new long[] {imageItems, patches, excessBytes, excessItems}) {
       out.unsigned(value);
     }
     out.unsigned(log.size());
@@ -226,10 +205,9 @@ final class Archive {
     }
     window.readProgress(in);
     tracker.readProgress(in);
-    imagePages = in.count();
-    imageBytes = in.unsigned();
+    image.readExtent(in);
+    patchPages.readExtent(in);
     imageItems = in.unsigned();
-    patchPages = in.count();
     patches = in.count();
     excessBytes = in.unsigned();
     excessItems = in.unsigned();
@@ -240,28 +218,12 @@ final class Archive {
     }
   }
 
-  private ByteReader pages(ChunkStore store, long kind, int count) {
-    return new ByteReader(
-        new Iterator<byte[]>() {
-          private int page;
-
-          @Override
-          public boolean hasNext() {
-            return page < count;
-          }
-
-          @Override
-          public byte[] next() {
-            return require(store, kind + page++);
-          }
-        });
-  }
-
-  private byte[] require(ChunkStore store, long key) {
-    byte[] chunk = store.get(key);
+  private byte[] require(ChunkStore store, Kind kind, long number) {
+    byte[] chunk = store.get(kind, number);
     if (chunk == null) {
       throw new UnusableInputException(
-          "the state of graph '%s' is damaged: chunk %x is missing".formatted(name, key));
+          "the state of graph '%s' is damaged: chunk %s %d is missing"
+              .formatted(name, kind, number));
     }
     return chunk;
   }

@@ -4,9 +4,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The stored chunks of one graph. A chunk's bytes never change once they are put. */
 public interface ChunkStore {
-  byte @Nullable [] get(long key);
+  /**
+   * Each kind is stored apart, under numbers that only rise. RocksDB can then keep its files as
+   * they are, where mixed keys would make every compaction rewrite the image. The names are stored.
+   */
+  enum Kind {
+    HEADER,
+    IMAGE,
+    LOG,
+    PATCH
+  }
 
-  void put(long key, byte[] chunk);
+  byte @Nullable [] get(Kind kind, long number);
 
-  void remove(long key);
+  void put(Kind kind, long number, byte[] chunk);
+
+  void remove(Kind kind, long number);
 }

@@ -21,7 +21,7 @@ final class Samples {
 
   private final int[] members;
 
-  /** Per component, a hash above which no member can enter its sample any more. */
+  /** Per component plus one, a hash above which no member can enter its sample any more. */
   private final long[] bars;
 
   /** Keeps only the leader of a component too small for events. */
@@ -33,12 +33,14 @@ final class Samples {
     }
     members = new int[starts[sizes.length]];
     Arrays.fill(members, -1);
-    bars = new long[sizes.length];
+    bars = new long[sizes.length + 1];
     Arrays.fill(bars, Long.MAX_VALUE);
+    bars[0] = Long.MIN_VALUE;
   }
 
+  /** Offers a vertex to a component, or to none (-1). Nearly every call fails one cheap test. */
   void offer(int component, int vertex) {
-    if (ids.hash(vertex) <= bars[component]) {
+    if (ids.hash(vertex) <= bars[component + 1] && component >= 0) {
       insert(component, vertex);
     }
   }
@@ -66,7 +68,7 @@ final class Samples {
       }
     }
     if (members[end - 1] >= 0) {
-      bars[component] = ids.hash(members[end - 1]);
+      bars[component + 1] = ids.hash(members[end - 1]);
     }
   }
 }

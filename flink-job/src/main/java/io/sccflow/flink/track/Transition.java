@@ -21,7 +21,7 @@ final class Transition {
   final Side after;
   final Overlaps overlaps = new Overlaps();
 
-  /** Per label: its index plus one, or 0 if it is untouched. */
+  /** Per label plus one: its index plus one, or 0 if it is untouched. */
   private final int[] indexes;
 
   private final VertexIds vertices;
@@ -29,7 +29,7 @@ final class Transition {
   /** Compares the labels of a partition with new ones; {@code movers} are the slots that differ. */
   Transition(Partition old, int[] now, IntArrayList movers, VertexIds vertices, int minSize) {
     this.vertices = vertices;
-    indexes = new int[now.length];
+    indexes = new int[now.length + 1];
     IntArrayList touched = new IntArrayList();
     SortedPairs moves = new SortedPairs(movers.size());
     for (int i = 0; i < movers.size(); i++) {
@@ -42,8 +42,7 @@ final class Transition {
     before = new Side(oldSizes, vertices, minSize);
     Arrays.setAll(before.ids, index -> old.ids[labels[index]]);
     after = new Side(countOverlaps(moves, oldSizes), vertices, minSize);
-    sample(old.labels, before.samples);
-    sample(now, after.samples);
+    sample(old.labels, now);
   }
 
   /** Gives each new component an id, drawing fresh ones from {@code next}; returns the next one. */
@@ -102,19 +101,16 @@ final class Transition {
 
   /** The id of a touched label, and 0 for any other. */
   private long idOf(int label, Side side) {
-    return label < 0 || indexes[label] == 0 ? 0 : side.ids[indexes[label] - 1];
+    return indexes[label + 1] == 0 ? 0 : side.ids[indexes[label + 1] - 1];
   }
 
   /** Returns a label's index plus one, and 0 for no label. */
   private int touch(int label, IntArrayList touched) {
-    if (label < 0) {
-      return 0;
-    }
-    if (indexes[label] == 0) {
+    if (label >= 0 && indexes[label + 1] == 0) {
       touched.add(label);
-      indexes[label] = touched.size();
+      indexes[label + 1] = touched.size();
     }
-    return indexes[label];
+    return indexes[label + 1];
   }
 
   /** Fills {@link #overlaps} and returns the new sizes. */
@@ -148,12 +144,10 @@ final class Transition {
     return sizes;
   }
 
-  private void sample(int[] slotLabels, Samples samples) {
-    for (int slot = 0; slot < indexes.length; slot++) {
-      int label = slotLabels[slot];
-      if (label >= 0 && indexes[label] > 0) {
-        samples.offer(indexes[label] - 1, slot);
-      }
+  private void sample(int[] old, int[] now) {
+    for (int slot = 0; slot < now.length; slot++) {
+      before.samples.offer(indexes[old[slot] + 1] - 1, slot);
+      after.samples.offer(indexes[now[slot] + 1] - 1, slot);
     }
   }
 

@@ -23,8 +23,7 @@ final class EdgeTable {
   /** Parallel to {@code out.neighbours}. */
   long[] stamps;
 
-  /** No edge has a lower stamp. A refreshed edge leaves it too low, until the next expiry. */
-  long oldest;
+  final ExpiryList expiry;
 
   /** The net effect of a window. */
   record Flips(int added, int removed) {}
@@ -36,7 +35,7 @@ final class EdgeTable {
   EdgeTable(Adjacency out, long[] stamps, long oldest) {
     this.out = out;
     this.stamps = stamps;
-    this.oldest = oldest;
+    expiry = new ExpiryList(oldest);
     in = out.transposed();
     tombstones.defaultReturnValue(Stamps.NONE);
   }
@@ -46,8 +45,9 @@ final class EdgeTable {
     in.extendTo(vertices);
   }
 
-  boolean hasEdge(int vertex) {
-    return out.degree(vertex) > 0 || in.degree(vertex) > 0;
+  /** 1 if a vertex has an edge and else 0, with no branch to mispredict. */
+  long hasEdge(int vertex) {
+    return -(out.degree(vertex) | in.degree(vertex)) >>> 31;
   }
 
   Digraph digraph() {
@@ -55,7 +55,11 @@ final class EdgeTable {
   }
 
   long bytesHeld() {
-    return out.bytesHeld() + in.bytesHeld() + 8L * stamps.length + 32L * tombstones.size();
+    return out.bytesHeld()
+        + in.bytesHeld()
+        + 8L * stamps.length
+        + 32L * tombstones.size()
+        + expiry.bytesHeld();
   }
 
   /** Dooms the edges of a vertex that are not newer than its removal. */
@@ -72,30 +76,6 @@ final class EdgeTable {
         doom(source, at, changes);
       }
     }
-  }
-
-  /** Dooms the edges whose stamp is below a cutoff. */
-  void doomBefore(long cutoff, SortedPairs changes) {
-    if (oldest >= cutoff) {
-      return;
-    }
-    long[] all = stamps;
-    long least = Long.MAX_VALUE;
-    int source = 0;
-    for (int at = 0, end = out.edges(); at < end; at++) {
-      if (all[at] >= least) {
-        continue;
-      }
-      if (all[at] >= cutoff) {
-        least = all[at];
-      } else {
-        while (out.offsets[source + 1] <= at) {
-          source++;
-        }
-        doom(source, at, changes);
-      }
-    }
-    oldest = least;
   }
 
   /**
@@ -121,7 +101,7 @@ final class EdgeTable {
   }
 
   /** Takes away an edge's stamp and has the merge look at it: it goes unless the window adds it. */
-  private void doom(int source, int at, SortedPairs changes) {
+  void doom(int source, int at, SortedPairs changes) {
     stamps[at] = Stamps.NONE;
     changes.add(EdgeKeys.of(source, out.neighbours[at], true), Stamps.NONE);
   }
@@ -153,7 +133,7 @@ final class EdgeTable {
         tombstones.remove(edge);
       }
       if (live) {
-        oldest = Math.min(oldest, stamp);
+        expiry.stamped(edge, stamp, out.edges());
       }
       if (live != stored) {
         added += live ? 1 : 0;

@@ -71,7 +71,7 @@ public final class LiveGraph {
 
   /** Nothing that can expire is older than this time. */
   long oldestTime() {
-    return Stamps.time(Math.min(edges.oldest, oldestDeclared));
+    return Stamps.time(Math.min(edges.expiry.oldest(), oldestDeclared));
   }
 
   /** Applies the pending updates before {@code end}, and expires what is before {@code start}. */
@@ -84,7 +84,7 @@ public final class LiveGraph {
     edges.extendTo(ids.size());
     dropOverruled(changes, removedAt);
     removedAt.keySet().forEach(vertex -> edges.doomAround(vertex, removed.get(vertex), changes));
-    edges.doomBefore(cutoff, changes);
+    edges.expiry.expire(edges, cutoff, Stamps.from(end), changes);
     if (oldestDeclared < cutoff) {
       declared.values().removeIf(stamp -> stamp < cutoff);
       findOldestDeclared();
@@ -133,7 +133,7 @@ public final class LiveGraph {
   boolean findVertices() {
     long[] words = new long[(ids.size() + 63) / 64];
     for (int slot = 0; slot < ids.size(); slot++) {
-      words[slot >> 6] |= (edges.hasEdge(slot) ? 1L : 0L) << slot;
+      words[slot >> 6] |= edges.hasEdge(slot) << slot;
     }
     BitSet before = present;
     present = BitSet.valueOf(words);

@@ -12,6 +12,8 @@ import io.sccflow.flink.config.Settings;
 import io.sccflow.flink.update.UnusableInputException;
 import io.sccflow.flink.update.Update;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -64,6 +66,26 @@ class ArchiveTest {
   }
 
   @Test
+  void edgesOfALongRetentionExpireOnTimeThroughRefreshesAndLateUpdates() {
+    Map<String, Long> added = new HashMap<>();
+    try (Subtask subtask = new Subtask(options.retain(Duration.ofSeconds(3)).build())) {
+      for (long end = 10; end < 8000; end += 10) {
+        List<Update> updates = new ArrayList<>();
+        for (int i = 0; i < 8; i++) {
+          int edge = random.nextInt(4000);
+          long time = end - 1 - random.nextInt(i == 0 ? 3100 : 10);
+          added.merge("e" + edge, time, Math::max);
+          updates.add(add(edge % 61, edge / 61, time));
+        }
+        long start = end - 3000;
+        added.values().removeIf(time -> time < start);
+        assertThat(subtask.send(updates).reach(end).graphs.totals().edges())
+            .isEqualTo(added.size());
+      }
+    }
+  }
+
+  @Test
   void aGraphThatShrinksGivesBackItsMemoryAndKeepsItsLabels() {
     try (Subtask subtask = new Subtask(options.retain(Duration.ofMillis(20)).build())) {
       subtask
@@ -96,7 +118,7 @@ class ArchiveTest {
   @Test
   void aNewerFormatIsRefused() {
     try (Subtask subtask = saved()) {
-      subtask.stored.get("default").get(0L)[0] = Archive.FORMAT + 1;
+      subtask.stored.get("default").get("HEADER 0")[0] = Archive.FORMAT + 1;
       assertThatThrownBy(() -> subtask.restoreWith(options.build()))
           .isInstanceOf(UnusableInputException.class)
           .hasMessageContaining("has format 2");
@@ -106,9 +128,9 @@ class ArchiveTest {
   @Test
   void anyMissingChunkIsRefused() {
     try (Subtask subtask = saved()) {
-      Map<Long, byte[]> chunks = subtask.stored.get("default");
+      Map<String, byte[]> chunks = subtask.stored.get("default");
       assertThat(chunks).hasSize(4);
-      for (long key : List.copyOf(chunks.keySet())) {
+      for (String key : List.copyOf(chunks.keySet())) {
         byte[] chunk = chunks.remove(key);
         assertThatThrownBy(() -> subtask.restoreWith(options.build()))
             .isInstanceOf(UnusableInputException.class)

@@ -16,7 +16,7 @@ import org.apache.avro.specific.SpecificRecord;
 /** Drives {@link Graphs} as the operator does, with maps for Flink's state. */
 final class Subtask implements AutoCloseable {
   final List<SpecificRecord> records = new ArrayList<>();
-  final Map<String, Map<Long, byte[]>> stored = new HashMap<>();
+  final Map<String, Map<String, byte[]>> stored = new HashMap<>();
   Graphs graphs;
   long bytesWritten;
 
@@ -108,22 +108,22 @@ final class Subtask implements AutoCloseable {
   }
 
   private ChunkStore store(String graph) {
-    Map<Long, byte[]> chunks = stored.computeIfAbsent(graph, name -> new HashMap<>());
+    Map<String, byte[]> chunks = stored.computeIfAbsent(graph, name -> new HashMap<>());
     return new ChunkStore() {
       @Override
-      public byte[] get(long key) {
-        return chunks.get(key);
+      public byte[] get(Kind kind, long number) {
+        return chunks.get(kind + " " + number);
       }
 
       @Override
-      public void put(long key, byte[] chunk) {
+      public void put(Kind kind, long number, byte[] chunk) {
         bytesWritten += chunk.length;
-        chunks.put(key, chunk);
+        chunks.put(kind + " " + number, chunk);
       }
 
       @Override
-      public void remove(long key) {
-        chunks.remove(key);
+      public void remove(Kind kind, long number) {
+        chunks.remove(kind + " " + number);
       }
     };
   }
