@@ -5,6 +5,7 @@ import io.sccflow.avro.registry.RegistryAddress;
 import io.sccflow.avro.registry.SchemaRegistry;
 import io.sccflow.avro.wire.ResultStream;
 import io.sccflow.avro.wire.SingleObject;
+import java.util.List;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -48,6 +49,11 @@ final class KafkaOutputs implements Outputs {
 
   @Override
   public void attach(DataStream<SpecificRecord> results) {
+    attach(results, Recovery.NONE);
+  }
+
+  @Override
+  public void attach(DataStream<SpecificRecord> results, Recovery recovery) {
     Properties producer = new Properties();
     producer.setProperty(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TRANSACTION_TIMEOUT_MILLIS);
     producer.setProperty(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
@@ -61,15 +67,28 @@ final class KafkaOutputs implements Outputs {
             .setTransactionalIdPrefix(topics.prefix() + ":tx")
             .setRecordSerializer(encoder)
             .build();
-    results
+    (recovery.rewriting() ? withoutStaleKeys(results) : results)
         .flatMap(new SizeGuard(encoder), results.getType())
         .name("size guard")
         .uid("sccflow-size-guard")
         .setParallelism(results.getParallelism())
-        .sinkTo(sink)
+        .sinkTo(new CheckedKafkaSink(sink, recovery.settledThrough()))
         .name("kafka")
         .uid("sccflow-kafka-sink")
         .setParallelism(results.getParallelism());
+  }
+
+  private DataStream<SpecificRecord> withoutStaleKeys(DataStream<SpecificRecord> results) {
+    DataStream<SpecificRecord> swept = results;
+    for (ResultStream table : List.of(ResultStream.LABELS, ResultStream.LE_LISTS)) {
+      swept =
+          swept
+              .flatMap(new StaleKeys(kafka, topics.prefix(), table), results.getType())
+              .name("stale " + table.id())
+              .uid("sccflow-stale-" + table.id())
+              .setParallelism(results.getParallelism());
+    }
+    return swept;
   }
 
   @Override

@@ -20,6 +20,11 @@ public sealed interface Outputs permits KafkaOutputs, FileOutputs, StandardOutpu
   /** Chains the sink to the results, under a fixed uid. It commits on checkpoints. */
   void attach(DataStream<SpecificRecord> results);
 
+  /** The same for a run that resumes another. Only Kafka can have lost what that one wrote. */
+  default void attach(DataStream<SpecificRecord> results, Recovery recovery) {
+    attach(results);
+  }
+
   /** Names the destination for the user, such as "the topics sccflow.*". */
   String describe();
 }

@@ -2,6 +2,7 @@ package io.sccflow.flink.job;
 
 import io.sccflow.flink.config.Settings;
 import io.sccflow.flink.emit.Outputs;
+import io.sccflow.flink.emit.Recovery;
 import io.sccflow.flink.ingest.source.Ending;
 import io.sccflow.flink.operator.Pipeline;
 import io.sccflow.flink.update.UnusableInputException;
@@ -133,6 +134,7 @@ public final class Job implements Closeable {
   /** Prepares the outputs, which may delete earlier ones, and adds the job to an environment. */
   public void assemble(StreamExecutionEnvironment environment) throws IOException {
     Path from = resumption.from();
+    boolean rewriting = settings.rewriteToken() != 0;
     DataStream<SpecificRecord> results = Pipeline.apply(input.attach(environment), settings);
     outputs.prepare(from != null, warning -> say.accept("warning: " + warning));
     outputs.attach(
@@ -140,7 +142,8 @@ public final class Job implements Closeable {
             .filter(new Tally(options.input.strict))
             .name("tally")
             .uid("sccflow-tally")
-            .setParallelism(results.getParallelism()));
+            .setParallelism(results.getParallelism()),
+        new Recovery(rewriting || resumption.isCommitted() ? resumption.number() : 0, rewriting));
     resumption.begin(place(options, outputs));
     if (from != null) {
       say.accept("resuming from " + from.getPath());

@@ -65,21 +65,26 @@ public final class Supervisor {
         watcher.progress(account);
         if (savepoint != null && savepoint.isCompletedExceptionally()) {
           if (stop.isDone()) {
-            return cancel(account);
+            break;
           }
           savepoint = null;
           Thread.sleep(RETRY_MILLIS);
         } else if (savepoint == null && (stop.isDone() || awaitsStop(account))) {
           String target = job.savepointDirectory();
           if (target == null) {
-            return cancel(account);
+            break;
           }
           savepoint = client.stopWithSavepoint(false, target, SavepointFormatType.NATIVE);
         }
       }
     } catch (ExecutionException | RuntimeException e) {
-      cancel(account);
+      cancel();
       throw e;
+    }
+    if (!result.isDone() && cancel() != JobStatus.FINISHED) {
+      // A job that failed as it was being stopped has more to say than that it was cancelled.
+      watcher.progress(account);
+      return new Outcome(poll(account), false, false);
     }
     return outcome(savepoint);
   }
@@ -115,12 +120,10 @@ public final class Supervisor {
     return client.getAccumulators().thenApply(Account::new).exceptionally(failure -> last).get();
   }
 
-  private Outcome cancel(Account last) throws InterruptedException, ExecutionException {
+  private @Nullable JobStatus cancel() throws InterruptedException, ExecutionException {
     // It may have ended by itself meanwhile.
     client.cancel().exceptionally(failure -> null).get();
     result.exceptionally(failure -> null).get();
-    boolean finished = client.getJobStatus().exceptionally(e -> null).get() == JobStatus.FINISHED;
-    Account account = poll(last);
-    return new Outcome(account, finished && account.hasEnded(job.readers()), finished);
+    return client.getJobStatus().exceptionally(failure -> null).get();
   }
 }
