@@ -10,8 +10,10 @@ import io.sccflow.flink.ingest.file.text.Lines;
 import io.sccflow.flink.update.Update;
 import java.io.IOException;
 import java.time.DateTimeException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,12 +38,16 @@ record EdgeList(
   public void read(Reading reading) throws IOException {
     try (Rows rows = new Rows(reading, dialect)) {
       Pass pass = new Pass(this, reading, rows.line(), rows.fields());
+      boolean pairs = takesPairs(reading);
       while (rows.next()) {
         String problem = rows.problem();
         if (problem == null) {
           pass.row();
         } else {
           reading.reject(rows.line(), problem);
+        }
+        if (pairs) {
+          readPairs(reading, rows.line());
         }
       }
     }
@@ -50,6 +56,21 @@ record EdgeList(
   @Override
   public boolean onlyAdds() {
     return !columns.has(Role.OP) && !columns.has(Role.GRAPH);
+  }
+
+  /** Whether a line of two numbers can mean nothing but the edge from the first to the second. */
+  private boolean takesPairs(Reading reading) {
+    return columns.roles().equals(List.of(Role.SOURCE, Role.TARGET))
+        && reading.limits().idBytes() >= 9
+        && Stream.concat(dialect.comments().stream(), Stream.of(dialect.header()))
+            .noneMatch(start -> start.matches("(?s)\\d.*"));
+  }
+
+  private void readPairs(Reading reading, Lines line) throws IOException {
+    byte separator = dialect.separator();
+    for (long pair = line.nextPair(separator); pair >= 0; pair = line.nextPair(separator)) {
+      reading.edge((int) (pair >> Integer.SIZE), (int) pair, false, line.number());
+    }
   }
 
   /** The columns' places, looked up once for all the rows. */

@@ -108,8 +108,9 @@ public final class FileOptions implements Serializable {
       case "tab", "\\t" -> (byte) '\t';
       case "space" -> Fields.BLANKS;
       default -> {
-        if (!separator.matches("[\\p{ASCII}&&[^\"\\r\\n\\x00]]")) {
-          throw wrong("--separator", separator, "one ASCII character, tab or space");
+        if (!separator.matches("[\\p{ASCII}&&[^\"\\d\\r\\n\\x00]]")) {
+          throw wrong(
+              "--separator", separator, "one ASCII character but a digit or a quote, tab or space");
         }
         yield (byte) separator.charAt(0);
       }

@@ -169,7 +169,7 @@ final class Reading {
     }
   }
 
-  /** Adds an untimed edge between two declared vertices. */
+  /** Adds an untimed edge between two numbered vertices. */
   void edge(int source, int target, boolean bothWays, long line) throws IOException {
     sink.edge(source, target, origin, line);
     if ((bothWays || options.undirected) && source != target) {

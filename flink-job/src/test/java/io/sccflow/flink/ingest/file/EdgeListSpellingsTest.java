@@ -1,5 +1,6 @@
 package io.sccflow.flink.ingest.file;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -9,7 +10,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ordinary files, as people and their tools write them, give what a clean file gives. */
 class EdgeListSpellingsTest {
@@ -125,6 +130,31 @@ class EdgeListSpellingsTest {
     String text = (mark ? "\ufeff" : "") + "Source\tTarget\r\nZürich\t€ café\r\n";
     Path file = Files.write(directory.resolve("edges"), text.getBytes(Charset.forName(charset)));
     assertThat(Read.untimed(file).clean()).containsExactly("Zürich>€ café");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" ", "\t", ","})
+  void numbersOfEveryLengthKeepTheirSpellingAndTheirLine(String separator) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder content = new StringBuilder();
+    List<String> edges = new ArrayList<>();
+    for (int line = 1; line < 30_000; line++) {
+      String[] ids = new String[2];
+      Arrays.setAll(
+          ids,
+          i ->
+              random
+                      .ints(random.nextInt(1, 12), 0, 10)
+                      .mapToObj(Integer::toString)
+                      .collect(joining())
+                  + List.of("", "", "", "", "", "", "", "/", ":", "é").get(random.nextInt(10)));
+      edges.add(ids[0] + ">" + ids[1]);
+      content.append(String.join(separator, ids));
+      content.append(List.of("\n", "\r\n", "\r").get(random.nextInt(3)));
+    }
+    Read read = Read.untimed(file(content + "7\n"));
+    assertThat(read.updates()).isEqualTo(edges);
+    assertThat(read.rejects()).singleElement().matches(l -> l.getOrigin().getLine() == 30_000);
   }
 
   @Test

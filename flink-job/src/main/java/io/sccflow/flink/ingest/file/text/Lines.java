@@ -14,6 +14,7 @@ public final class Lines implements Closeable {
   private static final long MAX_DROPPED = 256L << 20;
 
   private static final int KEPT_OF_LONG_LINE = 1024;
+  private static final int LONGEST_PAIR = "123456789 123456789\r\n".length();
 
   private final InputStream in;
   private final int limit;
@@ -52,6 +53,33 @@ public final class Lines implements Closeable {
       start += 3;
     }
     return resume > start;
+  }
+
+  /**
+   * A short cut for the commonest line of the largest files: two numbers of up to nine digits with
+   * no leading zero, and one separator between them. Moves past such a line and returns its numbers
+   * as the high and low half of a long. Otherwise it returns -1, and {@link #next()} must be asked.
+   */
+  public long nextPair(byte separator) {
+    if (filled - resume < LONGEST_PAIR || limit < LONGEST_PAIR) {
+      return -1;
+    }
+    long first = plainNumber(resume);
+    int at = resume + (int) (first >> Integer.SIZE);
+    if (first == 0
+        || (buffer[at] != separator && (separator != Fields.BLANKS || buffer[at] != '\t'))) {
+      return -1;
+    }
+    long second = plainNumber(++at);
+    at += (int) (second >> Integer.SIZE);
+    at += buffer[at] == '\r' ? 1 : 0;
+    if (second == 0 || buffer[at] != '\n') {
+      return -1;
+    }
+    resume = at + 1;
+    number += 1 + joined;
+    joined = 0;
+    return (first << Integer.SIZE) | (int) second;
   }
 
   /** Adds the following line to this one, unless there is none or the two would be too long. */
@@ -112,6 +140,20 @@ public final class Lines implements Closeable {
   @Override
   public void close() throws IOException {
     in.close();
+  }
+
+  /** Returns a number's length above its value, or 0 if none starts here. */
+  private long plainNumber(int at) {
+    long word = Words.at(buffer, at);
+    int digits = Words.digits(word);
+    if (digits == 0 || (digits > 1 && buffer[at] == '0')) {
+      return 0;
+    }
+    int value = Words.decimal(word, digits);
+    if (digits == Long.BYTES && buffer[at + digits] >= '0' && buffer[at + digits] <= '9') {
+      value = 10 * value + (buffer[at + digits++] - '0');
+    }
+    return ((long) digits << Integer.SIZE) | value;
   }
 
   private boolean scan(int from, boolean mayDrop) throws IOException {

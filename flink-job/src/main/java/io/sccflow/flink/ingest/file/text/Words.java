@@ -31,6 +31,20 @@ final class Words {
     return below(word ^ (ONES * value), 1);
   }
 
+  /** Counts the digits that a word starts with. */
+  static int digits(long word) {
+    long values = word ^ (ONES * '0');
+    return first(((values + ONES * (0x80 - 10)) | values) & HIGH_BITS);
+  }
+
+  /** Returns the number that the first 1 to 8 bytes spell, by joining pairs, fours and eights. */
+  static int decimal(long word, int digits) {
+    long values = (word & (ONES * 0x0F)) << (Long.SIZE - Byte.SIZE * digits);
+    values = (values * 10 + (values >>> 8)) & 0x00FF00FF00FF00FFL;
+    values = (values * 100 + (values >>> 16)) & 0x0000FFFF0000FFFFL;
+    return (int) (values * 10_000 + (values >>> 32));
+  }
+
   /** Returns the place in its word of the first marked byte. */
   static int first(long marks) {
     return Long.numberOfTrailingZeros(marks) >>> 3;
