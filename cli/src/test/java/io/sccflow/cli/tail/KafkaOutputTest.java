@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sccflow.avro.ComponentEvent;
 import io.sccflow.avro.ComponentKind;
+import io.sccflow.avro.EdgeUpdate;
 import io.sccflow.avro.EventType;
 import io.sccflow.avro.LeEntry;
 import io.sccflow.avro.LeList;
@@ -15,6 +16,7 @@ import io.sccflow.avro.VertexLabel;
 import io.sccflow.avro.registry.RegistryAddress;
 import io.sccflow.avro.wire.PlainJson;
 import io.sccflow.avro.wire.ResultStream;
+import io.sccflow.cli.Invocation;
 import io.sccflow.cli.Main;
 import io.sccflow.cli.broker.EmbeddedBroker;
 import io.sccflow.cli.broker.SharedBroker;
@@ -36,6 +38,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.admin.Admin;
@@ -100,13 +103,13 @@ class KafkaOutputTest {
               RegistryAddress.parse(registry.url(), null, Duration.ZERO),
               "--output-format=" + format));
       for (ResultStream stream : ResultStream.values()) {
-        List<String> expected =
+        String expected =
             RECORDS.stream()
                 .filter(record -> ResultStream.of(record) == stream)
-                .map(PlainJson::write)
-                .toList();
+                .map(record -> PlainJson.write(record) + "\n")
+                .collect(Collectors.joining());
         assertThat(tail(stream.id(), "--schema-registry=" + registry.url()))
-            .isEqualTo(new Finished(0, expected, ""));
+            .isEqualTo(new Invocation(0, expected, ""));
         assertThat(registry.subjects.containsKey(stream.topic(prefix) + "-value"))
             .isEqualTo(marker == 0);
       }
@@ -169,8 +172,8 @@ class KafkaOutputTest {
     assertThatThrownBy(() -> prepare(false, null, "--overwrite"))
         .hasMessageContaining("did not write");
     assertThat(raw("events")).hasSize(1);
-    Finished tail = tail("events", "--from-beginning");
-    assertThat(tail.exit()).isEqualTo(1);
+    Invocation tail = tail("events", "--from-beginning");
+    assertThat(tail.exitCode()).isEqualTo(1);
     assertThat(tail.err()).contains("offset 0").doesNotContain("\u001b");
   }
 
@@ -189,13 +192,13 @@ class KafkaOutputTest {
         }
       }
       prepare(false, null);
-      assertThat(tail("labels", "--from-beginning")).isEqualTo(new Finished(0, List.of(), ""));
+      assertThat(tail("labels", "--from-beginning")).isEqualTo(new Invocation(0, "", ""));
     }
   }
 
   @Test
   void aLiveTailWaitsForItsTopicAndEndsWithItsReader() throws Exception {
-    assertThat(tail("labels", "--from-beginning").exit()).isEqualTo(2);
+    assertThat(tail("labels", "--from-beginning").exitCode()).isEqualTo(2);
     PipedWriter pipe = new PipedWriter();
     BufferedReader lines = new BufferedReader(new PipedReader(pipe));
     PrintWriter out = new PrintWriter(pipe, true);
@@ -215,6 +218,38 @@ class KafkaOutputTest {
       producer.send(new ProducerRecord<>(prefix + ".labels", "é", label)).get();
     }
     assertThat(exit.get()).isZero();
+  }
+
+  @Test
+  void aRegistryThatIsDownEndsTheJobWithNoDeadLetterAndTheRecordIsReadOnceItIsBack()
+      throws Exception {
+    try (LocalRegistry registry = new LocalRegistry();
+        KafkaProducer<String, String> producer = producer(null)) {
+      registry.add("edges-value", EdgeUpdate.getClassSchema().toString());
+      // Schema 1: the graph g, ADD, a, b, no timestamp.
+      producer.send(new ProducerRecord<>(prefix, "\0\0\0\0\1\2g\0\2a\2\2b\0")).get();
+      String run =
+          "run --bounded --schema-registry-timeout 0s --schema-registry "
+              + registry.url()
+              + " --topic "
+              + prefix
+              + " --output-prefix "
+              + prefix
+              + " --bootstrap-servers "
+              + broker.bootstrapServers();
+      registry.scripted.add(
+          LocalRegistry.Answer.error(500, 50001, "Error in the backend data store"));
+      Invocation failed = Invocation.of(run, "--flink restart-strategy.type=none");
+      assertThat(failed.exitCode()).isEqualTo(1);
+      assertThat(failed.err())
+          .contains("sccflow: the schema registry at " + registry.url() + " is unavailable");
+
+      Invocation.of(run, "--output-format confluent").succeeds();
+      assertThat(raw("dead-letters")).isEmpty();
+      assertThat(tail("summaries", "--schema-registry=" + registry.url()).out())
+          .hasLineCount(1)
+          .contains("\"graph\":\"g\"", "\"edges\":1");
+    }
   }
 
   private Outputs prepare(boolean resuming, RegistryAddress registry, String... options) {
@@ -239,8 +274,15 @@ class KafkaOutputTest {
     env.execute();
   }
 
-  private Finished tail(String stream, String option) {
-    return Finished.sccflow(broker, "tail", stream, "--bounded", "--output-prefix", prefix, option);
+  private Invocation tail(String stream, String option) {
+    return Invocation.of(
+        "tail",
+        stream,
+        "--bounded --output-prefix",
+        prefix,
+        "--bootstrap-servers",
+        broker.bootstrapServers(),
+        option);
   }
 
   private List<ConsumerRecord<byte[], byte[]>> raw(String stream) {

@@ -1,6 +1,7 @@
 package io.sccflow.flink.ingest.decode;
 
 import io.sccflow.avro.registry.RegistryAddress;
+import io.sccflow.flink.config.Durations;
 import io.sccflow.flink.update.UnusableInputException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,12 @@ public final class RegistryOptions {
               + ".")
   @Nullable String credentials;
 
+  @Option(
+      names = "--schema-registry-timeout",
+      paramLabel = "DURATION",
+      description = "How long to retry a registry that is down before failing. Default: 1m.")
+  String timeout = "1m";
+
   /** Returns the registry, or null if the user named none. */
   public @Nullable RegistryAddress address() {
     if (url == null) {
@@ -35,8 +42,14 @@ public final class RegistryOptions {
       throw new UnusableInputException(
           "--schema-registry-auth and " + AUTH_VARIABLE + " take USER:PASSWORD");
     }
+    Duration patience;
     try {
-      return RegistryAddress.parse(url, login, Duration.ofMinutes(1));
+      patience = Durations.parse(timeout);
+    } catch (IllegalArgumentException e) {
+      throw new UnusableInputException("--schema-registry-timeout: " + e.getMessage(), e);
+    }
+    try {
+      return RegistryAddress.parse(url, login, patience);
     } catch (IllegalArgumentException e) {
       throw new UnusableInputException("--schema-registry " + e.getMessage(), e);
     }
