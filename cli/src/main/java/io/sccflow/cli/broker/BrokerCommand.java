@@ -1,11 +1,14 @@
 package io.sccflow.cli.broker;
 
-import io.sccflow.cli.lifetime.UntilStopped;
+import io.sccflow.cli.run.StopSignals;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -15,7 +18,7 @@ import picocli.CommandLine.Spec;
     name = "broker",
     description = "Run a one-node Kafka on loopback, for trying things out.",
     footer = {"", "Example:", "  sccflow broker --data-dir kafka-data"})
-public final class BrokerCommand implements Runnable {
+public final class BrokerCommand implements Callable<Integer> {
   @Option(
       names = "--port",
       paramLabel = "PORT",
@@ -40,8 +43,10 @@ public final class BrokerCommand implements Runnable {
   CommandSpec spec;
 
   @Override
-  public void run() {
-    try (UntilStopped stop = new UntilStopped();
+  public Integer call() throws Exception {
+    CompletableFuture<Void> stop = new CompletableFuture<>();
+    StopSignals signals = new StopSignals(stop);
+    try (signals;
         EmbeddedBroker broker = EmbeddedBroker.start(port, dataDir, settings)) {
       String fate =
           dataDir == null ? "its topics go when it stops" : "its topics are in " + dataDir;
@@ -50,7 +55,8 @@ public final class BrokerCommand implements Runnable {
           .println("Kafka is at " + broker.bootstrapServers() + "; " + fate + ". Ctrl-C stops it.");
       spec.commandLine().getOut().println("ready");
       spec.commandLine().getOut().flush();
-      stop.await();
+      stop.get();
     }
+    return ExitCode.OK;
   }
 }

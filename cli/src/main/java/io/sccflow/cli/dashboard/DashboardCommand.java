@@ -1,7 +1,7 @@
 package io.sccflow.cli.dashboard;
 
 import io.sccflow.avro.wire.ResultStream;
-import io.sccflow.cli.lifetime.UntilStopped;
+import io.sccflow.cli.run.StopSignals;
 import io.sccflow.flink.emit.PrefixOption;
 import io.sccflow.flink.ingest.decode.RegistryOptions;
 import io.sccflow.flink.job.Diagnosis;
@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -90,7 +91,7 @@ public final class DashboardCommand implements Callable<Integer> {
   CommandSpec spec;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws Exception {
     if (!Files.isDirectory(indexDirectory)) {
       throw new UnusableInputException("--index-dir " + indexDirectory + ": no such directory");
     }
@@ -102,13 +103,15 @@ public final class DashboardCommand implements Callable<Integer> {
           "--graph goes with --report; the live page offers every graph");
     }
     Feed feed = feed();
-    try (UntilStopped stop = new UntilStopped();
+    CompletableFuture<Void> stop = new CompletableFuture<>();
+    StopSignals signals = new StopSignals(stop);
+    try (signals;
         Dashboard dashboard =
             new Dashboard(feed, new Store(indexDirectory), address, port, otherHosts)) {
       tell("showing " + feed.describe() + "; Ctrl-C stops it");
       spec.commandLine().getOut().println(dashboard.url());
       spec.commandLine().getOut().flush();
-      stop.await();
+      stop.get();
     }
     return ExitCode.OK;
   }

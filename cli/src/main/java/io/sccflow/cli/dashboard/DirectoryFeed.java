@@ -74,7 +74,7 @@ final class DirectoryFeed implements Feed {
     } else if (!unread.isEmpty()) {
       return Duration.ZERO;
     }
-    index.loading = false;
+    index.caughtUp();
     return SHORTEST_PAUSE.plusNanos(PAUSE_PER_SCAN * (System.nanoTime() - start));
   }
 

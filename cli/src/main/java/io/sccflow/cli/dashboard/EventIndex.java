@@ -23,8 +23,8 @@ final class EventIndex {
 
   private final MVMap<String, byte[]> events;
 
-  /** The time and the size of each component's latest event. */
-  private final MVMap<String, byte[]> sizes;
+  /** The sizes that events gave each component. */
+  private final History sizes;
 
   /** Which events to list; null allows any. An ended component counts with its last size. */
   record Filter(@Nullable ComponentKind kind, @Nullable EventType type, long minSize) {
@@ -35,9 +35,9 @@ final class EventIndex {
     }
   }
 
-  EventIndex(Store store) {
+  EventIndex(Store store, History sizes) {
     events = store.map("events");
-    sizes = store.map("sizes");
+    this.sizes = sizes;
   }
 
   void add(ComponentEvent event) {
@@ -47,19 +47,17 @@ final class EventIndex {
         keyStart(event.getGraph(), time, size, event.getComponent(), event.getKind())
             + digit(event.getType()),
         SingleObject.encode(event));
-    String component = componentKey(event.getGraph(), event.getKind(), event.getComponent());
-    byte[] known = sizes.get(component);
-    if (known == null || ByteBuffer.wrap(known).getLong() <= time) {
-      sizes.put(
-          component,
-          ByteBuffer.allocate(2 * Long.BYTES).putLong(time).putLong(event.getSize()).array());
-    }
+    sizes.add(
+        event.getGraph(),
+        name(event.getKind(), event.getComponent()),
+        time,
+        ByteBuffer.allocate(Long.BYTES).putLong(event.getSize()).array());
   }
 
   /** Returns a component's size now, or null if it is too small for events to cover it. */
   @Nullable Long size(String graph, ComponentKind kind, @Nullable Long component) {
-    byte[] known = component == null ? null : sizes.get(componentKey(graph, kind, component));
-    long size = known == null ? 0 : ByteBuffer.wrap(known).getLong(Long.BYTES);
+    byte[] known = component == null ? null : sizes.latest(graph, name(kind, component));
+    long size = known == null ? 0 : ByteBuffer.wrap(known).getLong();
     return size == 0 ? null : size;
   }
 
@@ -110,8 +108,8 @@ final class EventIndex {
         + digit(kind);
   }
 
-  private static String componentKey(String graph, ComponentKind kind, long component) {
-    return Store.prefix(graph) + digit(kind) + Store.digits(component);
+  private static String name(ComponentKind kind, long component) {
+    return kind.name() + component;
   }
 
   private static char digit(Enum<?> symbol) {

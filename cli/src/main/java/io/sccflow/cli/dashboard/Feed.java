@@ -6,7 +6,7 @@ import java.time.Duration;
 /** Brings the records of the five streams into an index. One thread uses it. */
 interface Feed extends AutoCloseable {
   /**
-   * Reads some records, and clears {@link ResultIndex#loading} once it has read all that were
+   * Reads some records, and calls {@link ResultIndex#caughtUp} once it has read all that were
    * there. After a failure, the next call goes on where this one was.
    *
    * @return how long to pause before the next call

@@ -3,6 +3,7 @@ package io.sccflow.cli.dashboard;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.sccflow.avro.SnapshotSummary;
 import java.util.Iterator;
 import java.util.List;
@@ -16,8 +17,8 @@ final class Report {
   private static final int LATEST_FRAMES = 60;
 
   // The graphs share these.
-  private static final int MOST_EVENTS = 20_000;
-  private static final int LOOKUP_CHARS = 12_000_000;
+  private static final int MOST_EVENTS = 10_000;
+  private static final int LOOKUP_CHARS = 6_000_000;
 
   private Report() {}
 
@@ -60,9 +61,10 @@ final class Report {
     ArrayNode answers = part.putArray("vertices");
     Iterator<String> vertices = queries.index().vertices.vertices(graph).iterator();
     for (long left = chars; left > 0 && vertices.hasNext(); ) {
-      ObjectNode answer = queries.vertex(graph, vertices.next());
-      answers.add(answer);
-      left -= answer.toString().length();
+      // As text, an answer takes a tenth of the memory that its tree does.
+      String answer = queries.vertex(graph, vertices.next()).toString();
+      answers.addRawValue(new RawValue(answer));
+      left -= answer.length();
     }
     part.put("allVertices", !vertices.hasNext());
   }

@@ -5,6 +5,7 @@ import io.sccflow.avro.DeadLetter;
 import io.sccflow.avro.LeList;
 import io.sccflow.avro.SnapshotSummary;
 import io.sccflow.avro.VertexLabel;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +30,17 @@ final class ResultIndex {
   /** The last record or file that had to be passed over. */
   volatile @Nullable String damage;
 
+  private final List<History> histories;
+
   ResultIndex(Store store) {
     this.store = store;
+    History labels = new History(store.map("labels"));
+    History lists = new History(store.map("lists"));
+    History sizes = new History(store.map("sizes"));
+    histories = List.of(labels, lists, sizes);
     snapshots = new SnapshotIndex(store);
-    events = new EventIndex(store);
-    vertices = new VertexIndex(store);
+    events = new EventIndex(store, sizes);
+    vertices = new VertexIndex(labels, lists);
   }
 
   /** Takes a record, with the epoch milliseconds at which the job wrote it. */
@@ -52,10 +59,21 @@ final class ResultIndex {
     version.incrementAndGet();
   }
 
+  /** Notes that the feed has no old records left, and lets queries see all that was added. */
+  void caughtUp() {
+    for (History history : histories) {
+      if (history.flush()) {
+        version.incrementAndGet();
+      }
+    }
+    loading = false;
+  }
+
   /** Forgets everything, because another run has replaced the results. */
   void clear() {
     loading = true;
     damage = null;
+    histories.forEach(History::flush);
     store.clear();
     deadLetters.clear();
     version.incrementAndGet();

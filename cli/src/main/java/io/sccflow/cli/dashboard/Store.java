@@ -1,7 +1,6 @@
 package io.sccflow.cli.dashboard;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -19,23 +18,23 @@ final class Store implements AutoCloseable {
   /** The length of a {@link #digits} string. */
   static final int DIGITS = 16;
 
-  private static final int CACHE_MEGABYTES = 48;
-  private static final int WRITE_BUFFER_KILOBYTES = 24 << 10;
+  private static final int CACHE_MEGABYTES = 32;
+  private static final int WRITE_BUFFER_KILOBYTES = 8 << 10;
 
-  private final Path file;
   private final MVStore store;
 
   Store(Path directory) throws IOException {
-    file = Files.createTempFile(directory, "sccflow-dashboard", ".index").toAbsolutePath();
+    Path file = Files.createTempFile(directory, "sccflow-dashboard", ".index").toAbsolutePath();
     store =
         new MVStore.Builder()
             .fileName(file.toString())
             .cacheSize(CACHE_MEGABYTES)
             .autoCommitBufferSize(WRITE_BUFFER_KILOBYTES)
-            .compress()
             .open();
     // Nothing has to survive a crash, so space is reused as soon as no reader needs it.
     store.setRetentionTime(0);
+    // The open file lives on without a name, and goes with the process however that ends.
+    Files.delete(file);
   }
 
   /** Writes a number so that keys sort as their numbers do. */
@@ -78,10 +77,5 @@ final class Store implements AutoCloseable {
   @Override
   public void close() {
     store.closeImmediately();
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

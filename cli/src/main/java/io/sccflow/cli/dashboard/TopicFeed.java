@@ -58,7 +58,7 @@ final class TopicFeed implements Feed {
       discover(index);
     }
     if (!anyPartition) {
-      index.loading = false;
+      index.caughtUp();
       return NO_TOPICS_PAUSE;
     }
     if (pending.isEmpty()) {
@@ -73,8 +73,8 @@ final class TopicFeed implements Feed {
       }
       pending.remove();
     }
-    if (index.loading && cursor.backlog() == 0) {
-      index.loading = false;
+    if (cursor.backlog() == 0) {
+      index.caughtUp();
     }
     return Duration.ZERO;
   }

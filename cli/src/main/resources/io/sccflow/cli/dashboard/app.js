@@ -50,7 +50,7 @@ function showPicker(summary) {
   const { series, frames, index } = shown;
   const when = moment(summary.snapshotTime) + " UTC";
   $("picked-time").textContent = when;
-  $("picked-place").textContent = `snapshot ${count(summary.sequence)} · ${count(series.snapshots)} in all`;
+  $("picked-place").textContent = `no. ${count(summary.sequence)} · ${counted(series.snapshots, "snapshot")}`;
   $("slider").max = series.time.length - 1;
   $("slider").value = floorIndex(series.time, summary.snapshotTime);
   $("slider").setAttribute("aria-valuetext", when);

@@ -1,8 +1,14 @@
 // The largest components of consecutive snapshots as a flow diagram: a bar for each component, and
 // a ribbon for the vertices that it took from each component of the snapshot before.
 
-const BAND_MARGIN = { left: 2, right: 96, top: 6, bottom: 22 };
-const BAND_GAP = 4;
+const BAND_MARGIN = { left: 2, right: 104, top: 6, bottom: 22 };
+const BAND_COLOURS = [
+  "#5c7cfa", "#20b2a0", "#f59f4c", "#b571dc", "#e8708f", "#4db5e8",
+  "#8bbf4d", "#e3c140", "#8d7bd8", "#d9805f", "#5fa883", "#8f9bb8",
+];
+
+/** The colours in the last drawing, by component, so that they hold still as it moves on. */
+let bandColours = new Map();
 
 /** As many snapshots as leave the ribbons room to bend. */
 const bandColumns = () => Math.max(8, Math.min(48, Math.floor($("bands").clientWidth / 24)));
@@ -22,7 +28,8 @@ function linkBands(frames, kind) {
           .filter(({ from }) => from)
           .map(({ from, shared }) => ({ from, shared: Math.min(shared, from.size) }));
         const place = inflows.length ? before.indexOf(inflows[0].from) : before.length;
-        return { component, size, inflows, place };
+        inflows.forEach(({ from, shared }) => (from.passedOn += shared));
+        return { component, size, inflows, place, passedOn: 0 };
       })
       .sort((a, b) => a.place - b.place || b.size - a.size);
     before = bars;
@@ -30,43 +37,66 @@ function linkBands(frames, kind) {
   });
 }
 
+/** Gives each new component the colour that has been out of sight for longest. */
+function colourBands(columns) {
+  const colours = new Map();
+  const lastSeen = new Map(BAND_COLOURS.map((colour) => [colour, -1]));
+  columns.forEach((bars, column) => {
+    const known = ({ component }) => colours.get(component) ?? bandColours.get(component);
+    const paint = (bar, colour) => {
+      bar.colour = colour;
+      colours.set(bar.component, colour);
+      lastSeen.set(colour, column);
+    };
+    const oldest = () => BAND_COLOURS.reduce((a, b) => (lastSeen.get(b) < lastSeen.get(a) ? b : a));
+    bars.filter(known).forEach((bar) => paint(bar, known(bar)));
+    bars.filter((bar) => !known(bar)).forEach((bar) => paint(bar, oldest()));
+  });
+  bandColours = colours;
+}
+
 /** Stacks the bars from the bottom up, and returns the height of one vertex. */
 function stackBands(columns, floor) {
   const room = floor - BAND_MARGIN.top;
+  const gap = Math.min(18, 44 / Math.max(...columns.map((bars) => bars.length)));
   const total = (bars) => bars.reduce((sum, bar) => sum + bar.size, 0);
-  const scale = Math.min(...columns.map((bars) => (room - (BAND_GAP + 1) * bars.length) / total(bars)));
+  const scale = Math.min(
+    ...columns.filter(total).map((bars) => (room - (gap + 1) * (bars.length - 1)) / total(bars)),
+  );
   for (const bars of columns) {
     let y = floor;
     for (const bar of bars) {
-      Object.assign(bar, { base: y, height: Math.max(1, bar.size * scale), given: 0 });
-      y -= bar.height + BAND_GAP;
+      Object.assign(bar, { base: y, height: Math.max(1.5, bar.size * scale), given: 0 });
+      y -= bar.height + gap;
     }
   }
   return scale;
 }
 
-/** A shape in a component's colour. Steps of the golden angle keep close ids far apart in hue. */
-function band(tag, attributes, component, title) {
-  const shape = svg(tag, { class: "band", ...attributes }, svg("title", {}, title));
-  shape.style.setProperty("--hue", (225 + component * 137.508) % 360);
-  return shape;
-}
-
+/** A component's own ribbon widens and narrows by the vertices that no other band accounts for. */
 function ribbons(bar, x0, x1, scale) {
   const middle = (x0 + x1) / 2;
+  const unexplained = bar.inflows.reduce((left, { shared }) => left - shared, bar.size);
   let taken = 0;
   return [...bar.inflows]
     .sort((a, b) => b.from.base - a.from.base)
     .map(({ from, shared }) => {
+      const own = from.component === bar.component;
+      const leaving = shared + (own ? from.size - from.passedOn : 0);
+      const arriving = shared + (own ? unexplained : 0);
       const [y0, y1] = [from.base - from.given * scale, bar.base - taken * scale];
-      const thick = Math.max(1, shared * scale);
-      from.given += shared;
-      taken += shared;
+      const [top0, top1] = [y0 - Math.max(1.5, leaving * scale), y1 - Math.max(1.5, arriving * scale)];
+      from.given += leaving;
+      taken += arriving;
       const d =
-        `M${x0} ${y0}C${middle} ${y0} ${middle} ${y1} ${x1} ${y1}v${-thick}` +
-        `C${middle} ${y1 - thick} ${middle} ${y0 - thick} ${x0} ${y0 - thick}z`;
-      const way = from.component === bar.component ? "stay in" : `go from #${from.component} to`;
-      return band("path", { d }, from.component, `${counted(shared, "vertex", "vertices")} ${way} #${bar.component}`);
+        `M${x0} ${y0}C${middle} ${y0} ${middle} ${y1} ${x1} ${y1}V${top1}` +
+        `C${middle} ${top1} ${middle} ${top0} ${x0} ${top0}z`;
+      const way = own ? "stay in" : `go from #${from.component} to`;
+      const title = svg("title", {}, `${counted(shared, "vertex", "vertices")} ${way} #${bar.component}`);
+      if (own) return svg("path", { d, fill: bar.colour }, title);
+      const id = `flow-${Math.round(x0)}-${from.component}-${bar.component}`;
+      const stops = [from, bar].map(({ colour }, offset) => svg("stop", { offset, "stop-color": colour }));
+      return svg("g", {}, svg("linearGradient", { id }, stops), svg("path", { d, fill: `url(#${id})` }, title));
     });
 }
 
@@ -76,7 +106,7 @@ function bandNames(bars, x) {
     const y = bar.base - bar.height / 2 + 4;
     if (y > free) return [];
     free = y - 12;
-    return svg("text", { x, y }, svg("tspan", { class: "name" }, `#${bar.component}`), ` ${compact(bar.size)}`);
+    return svg("text", { x, y }, svg("tspan", { class: "name" }, `#${bar.component}`), ` · ${compact(bar.size)}`);
   });
 }
 
@@ -101,18 +131,19 @@ function showBands(frames, picked, pick) {
   const times = frames.map((frame) => frame.summary.snapshotTime);
   const floor = box.clientHeight - BAND_MARGIN.bottom;
   const room = Math.max(1, box.clientWidth - BAND_MARGIN.left - BAND_MARGIN.right);
-  const barWidth = frames.length === 1 ? room : Math.min(10, room / frames.length / 5);
+  const barWidth = frames.length === 1 ? room : Math.min(24, room / frames.length / 5);
   const pitch = (room - barWidth) / Math.max(1, frames.length - 1) || room;
   const xOf = (column) => BAND_MARGIN.left + column * pitch;
   const scale = stackBands(columns, floor);
+  colourBands(columns);
   const shapes = columns.flatMap((bars, i) =>
     bars.flatMap((bar) => [
-      ...ribbons(bar, xOf(i - 1) + barWidth, xOf(i), scale),
-      band(
+      // Ribbons reach under the bars, so that no seam shows.
+      ...ribbons(bar, xOf(i - 1) + barWidth - 1, xOf(i) + 1, scale),
+      svg(
         "rect",
-        { x: xOf(i), y: bar.base - bar.height, width: barWidth, height: bar.height },
-        bar.component,
-        `#${bar.component}: ${count(bar.size)} vertices at ${moment(times[i])}`,
+        { x: xOf(i), y: bar.base - bar.height, width: barWidth, height: bar.height, fill: bar.colour },
+        svg("title", {}, `#${bar.component}: ${count(bar.size)} vertices at ${moment(times[i])}`),
       ),
     ]),
   );
@@ -134,5 +165,5 @@ function showBands(frames, picked, pick) {
   );
   $("bands-note").textContent =
     `The ten largest in ${counted(frames.length, "snapshot")} around the one picked. ` +
-    "Height is size, and a ribbon is the vertices passed on.";
+    "Height is size; bands join in a merge and part in a split.";
 }

@@ -42,6 +42,7 @@ function bowTieShapes(sizes, total) {
 }
 
 function showBowTie({ bowTie, vertices }) {
+  $("content").classList.toggle("without-bowtie", !bowTie);
   if (!bowTie || !vertices) {
     const why = bowTie ? "This snapshot has no vertices." : "Add bow-tie to the job's --analyses to see it.";
     $("bowtie").replaceChildren(absent(why));

@@ -14,7 +14,7 @@ function eventSentence({ type, component, size, previousSize, related, relatedCo
     case "SPLIT":
       return related[0]?.component === component
         ? `split, and kept ${count(size)} of ${count(previousSize)} vertices`
-        : `split off ${others} with ${vertices}`;
+        : `broke away from ${others} with ${vertices}`;
     case "CHANGED":
       return size === previousSize || !previousSize
         ? `has ${vertices}, with other members`

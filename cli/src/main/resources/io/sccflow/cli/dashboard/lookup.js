@@ -2,13 +2,15 @@
 
 const componentId = (id) => (id == null ? NONE : "#" + id);
 
+const regionName = (region) => region[0] + region.slice(1).toLowerCase();
+
 /** A vertex id that looks itself up. */
 const vertexButton = (id) =>
   el("button", { class: "id", title: visible(id), click: () => lookup.choose(id) }, el("bdi", {}, visible(id)));
 
 function vertexFacts({ scc, sccSize, cc, ccSize, region }) {
   const size = (n) => n != null && counted(n, "vertex", "vertices");
-  const regionKey = region && el("span", { class: `key ${region.toLowerCase()}` }, region);
+  const regionKey = region && el("span", { class: `key ${region.toLowerCase()}` }, regionName(region));
   return el(
     "dl",
     { class: "facts" },
@@ -22,7 +24,7 @@ function vertexHistory(changes) {
   const rows = changes.map(({ snapshotTime, scc, cc, region }) =>
     scc == null && cc == null && region == null
       ? row("td", moment(snapshotTime), "", "", "gone")
-      : row("td", moment(snapshotTime), componentId(scc), componentId(cc), region ?? NONE),
+      : row("td", moment(snapshotTime), componentId(scc), componentId(cc), region ? regionName(region) : NONE),
   );
   const table = el("table", {}, row("th", "From", "Strong", "Weak", "Region"), rows);
   return el("div", { class: "history", tabindex: 0, role: "region", "aria-label": "Label changes" }, table);
@@ -31,12 +33,13 @@ function vertexHistory(changes) {
 function vertexAnswer(answer) {
   const parts = [el("p", { class: "subject" }, el("bdi", {}, visible(answer.vertex)))];
   if (answer.exists) {
+    parts[0].append(el("span", { class: "note" }, " in the latest snapshot"));
     parts.push(vertexFacts(answer));
   } else {
     const unknown = answer.partial
       ? "This report holds only some of the vertices, and not this one."
       : "No such vertex in this graph. Ids must match exactly.";
-    parts.push(el("p", { class: "muted" }, answer.changes.length ? "It has left the graph." : unknown));
+    parts.push(el("p", { class: "muted" }, answer.changes.length ? "It is not in the latest snapshot." : unknown));
   }
   if (answer.leList) {
     const entries = answer.leList.entries.map(({ vertex, distance }) => el("li", {}, vertexButton(vertex), ` at ${distance}`));
