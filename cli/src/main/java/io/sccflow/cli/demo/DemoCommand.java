@@ -6,6 +6,7 @@ import io.sccflow.avro.EdgeUpdate;
 import io.sccflow.avro.wire.ResultStream;
 import io.sccflow.avro.wire.SingleObject;
 import io.sccflow.cli.broker.EmbeddedBroker;
+import io.sccflow.cli.dashboard.Dashboard;
 import io.sccflow.cli.run.LocalRun;
 import io.sccflow.cli.run.Reporter;
 import io.sccflow.cli.run.StopSignals;
@@ -56,6 +57,18 @@ public final class DemoCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the graph. Default: 1.")
   long seed = 1;
 
+  @Option(
+      names = "--dashboard",
+      description = "Keep the graph changing behind a live dashboard, until Ctrl-C.")
+  boolean dashboard;
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description =
+          "The dashboard's port, or 0 for any free one. Default: " + Dashboard.DEFAULT_PORT + ".")
+  int port = Dashboard.DEFAULT_PORT;
+
   @SuppressWarnings("NullAway.Init")
   @Spec
   CommandSpec spec;
@@ -71,11 +84,14 @@ public final class DemoCommand implements Callable<Integer> {
         EmbeddedBroker broker = EmbeddedBroker.start()) {
       Properties client = new Properties();
       client.setProperty("bootstrap.servers", broker.bootstrapServers());
+      if (dashboard) {
+        return serve(broker, client, days, stop);
+      }
       int sent = send(client, days);
       err.printf(Locale.ROOT, "sccflow: sent %,d records to the topic '%s'%n", sent, TOPIC);
       err.println("sccflow: starting Flink, as in: sccflow run " + JOB);
       Reporter silent = new Reporter(new PrintWriter(Writer.nullWriter()), false);
-      if (!new LocalRun(options(broker), silent, stop).run()) {
+      if (!new LocalRun(options(JOB, broker), silent, stop).run()) {
         err.println("sccflow: stopped");
         return ExitCode.SOFTWARE;
       }
@@ -88,9 +104,26 @@ public final class DemoCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private static JobOptions options(EmbeddedBroker broker) {
+  private int serve(EmbeddedBroker broker, Properties client, List<Town.Day> days, Future<?> stop)
+      throws Exception {
+    PrintWriter err = spec.commandLine().getErr();
+    LiveTown town = LiveTown.start(client, TOPIC, days);
+    try (town;
+        Dashboard page =
+            Dashboard.ofTopics(broker.bootstrapServers(), ResultStream.DEFAULT_PREFIX, port)) {
+      err.println("sccflow: starting Flink, as in: sccflow run " + LiveTown.JOB);
+      err.println("sccflow: open this page, and look up " + Town.GO_BETWEEN + "; Ctrl-C stops");
+      spec.commandLine().getOut().println(page.url());
+      Reporter silent = new Reporter(new PrintWriter(Writer.nullWriter()), false);
+      return new LocalRun(options(LiveTown.JOB, broker), silent, stop).run()
+          ? ExitCode.OK
+          : ExitCode.SOFTWARE;
+    }
+  }
+
+  private static JobOptions options(String job, EmbeddedBroker broker) {
     JobOptions options = new JobOptions();
-    String arguments = JOB + " --bootstrap-servers " + broker.bootstrapServers();
+    String arguments = job + " --bootstrap-servers " + broker.bootstrapServers();
     Usage.configure(new CommandLine(options)).parseArgs(arguments.split(" ", -1));
     return options;
   }
