@@ -21,10 +21,17 @@ public final class SortedPairs {
       if (size == MAX_SIZE) {
         throw new IllegalStateException("a window holds at most " + MAX_SIZE + " changes");
       }
-      keys = Arrays.copyOf(keys, (int) Math.min(MAX_SIZE, size + size / 2L + 8));
-      values = Arrays.copyOf(values, keys.length);
+      reserve(size + size / 2L + 8);
     }
     set(size++, key, value);
+  }
+
+  /** Makes room for this many pairs in all. */
+  public void reserve(long capacity) {
+    if (capacity > keys.length) {
+      keys = Arrays.copyOf(keys, (int) Math.min(capacity, MAX_SIZE));
+      values = Arrays.copyOf(values, keys.length);
+    }
   }
 
   public void set(int index, long key, long value) {

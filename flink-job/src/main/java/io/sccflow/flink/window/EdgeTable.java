@@ -14,8 +14,11 @@ final class EdgeTable {
   /** Below this many edges, waking a second thread costs more than it saves. */
   private static final int PARALLEL_EDGES = 1 << 16;
 
+  /** Once this share of the edges changes, transposing anew beats sorting the changes again. */
+  private static final int TRANSPOSE_SHARE = 8;
+
   final Adjacency out;
-  final Adjacency in;
+  Adjacency in;
 
   /** The stamp of each edge's last {@code REMOVE}, by key, for as long as a late add may come. */
   final Long2LongOpenHashMap tombstones = new Long2LongOpenHashMap(0);
@@ -89,13 +92,18 @@ final class EdgeTable {
     if (changes.size() > 0) {
       long total = (long) out.edges() + flips.added - flips.removed;
       int capacity = Adjacency.capacityFor(total, stamps.length);
-      CompletableFuture<Void> reverse =
+      Executor beside = total < PARALLEL_EDGES ? Runnable::run : second;
+      int before = out.edges();
+      CompletableFuture<Void> stamped =
           CompletableFuture.runAsync(
-              () -> editReverse(changes, (int) total),
-              total < PARALLEL_EDGES ? Runnable::run : second);
-      editStamps(changes, positions, capacity);
+              () -> editStamps(changes, positions, before, capacity), beside);
       out.edit(changes, positions, (int) total);
-      reverse.join();
+      if (changes.size() > total / TRANSPOSE_SHARE) {
+        in = out.transposed();
+      } else {
+        editReverse(changes, (int) total);
+      }
+      stamped.join();
     }
     return flips;
   }
@@ -147,9 +155,9 @@ final class EdgeTable {
     return new Flips(added, edits - added);
   }
 
-  private void editStamps(SortedPairs edits, int[] positions, int capacity) {
+  private void editStamps(SortedPairs edits, int[] positions, int length, int capacity) {
     long[] to = capacity == stamps.length ? stamps : new long[capacity];
-    Adjacency.splice(stamps, to, out.edges(), edits, positions);
+    Adjacency.splice(stamps, to, length, edits, positions);
     int shift = 0;
     for (int i = 0; i < edits.size(); i++) {
       if (!EdgeKeys.isRemoval(edits.key(i))) {

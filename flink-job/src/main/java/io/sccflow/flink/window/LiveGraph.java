@@ -80,7 +80,7 @@ public final class LiveGraph {
     long cutoff = Stamps.from(start);
     SortedPairs changes = new SortedPairs(0);
     Int2IntOpenHashMap removedAt = new Int2IntOpenHashMap(0);
-    pending.drain(end, row -> take(row, changes, removedAt), spent);
+    pending.drain(end, changes::reserve, row -> take(row, changes, removedAt), spent);
     edges.extendTo(ids.size());
     dropOverruled(changes, removedAt);
     removedAt.keySet().forEach(vertex -> edges.doomAround(vertex, removed.get(vertex), changes));

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** The updates that no closed window has seen yet, still packed as they arrived. */
 final class PendingUpdates {
@@ -50,15 +51,17 @@ final class PendingUpdates {
   }
 
   /**
-   * Removes the rows before a time. Rows of equal time reach {@code effect} in order of arrival,
-   * and each batch that is used up reaches {@code spent}.
+   * Removes the rows before a time. First {@code expect} hears how many there may be. Then they
+   * reach {@code effect}, those of equal time in order of arrival, and each batch that is used up
+   * reaches {@code spent}.
    */
-  void drain(long before, Consumer<Rows> effect, Consumer<LoggedBatch> spent) {
+  void drain(long before, LongConsumer expect, Consumer<Rows> effect, Consumer<LoggedBatch> spent) {
     List<Entry> due = new ArrayList<>();
     while (!isEmpty() && firstTime() < before) {
       due.add(byTime.remove());
     }
     due.sort(Comparator.comparingLong(entry -> entry.batch.sequence()));
+    expect.accept(due.stream().mapToLong(entry -> entry.rows.remaining()).sum());
     for (Entry entry : due) {
       Rows cursor = entry.rows;
       rows -= cursor.remaining();
