@@ -3,6 +3,7 @@ package io.sccflow.flink.emit;
 import io.sccflow.flink.update.UnusableInputException;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Properties;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.api.connector.sink2.Committer.CommitRequest;
@@ -37,10 +38,12 @@ final class CheckedKafkaSink
   private static final long serialVersionUID = 1L;
 
   private final KafkaSink<SpecificRecord> sink;
+  private final Properties kafka;
   private final long settledThrough;
 
-  CheckedKafkaSink(KafkaSink<SpecificRecord> sink, long settledThrough) {
+  CheckedKafkaSink(KafkaSink<SpecificRecord> sink, Properties kafka, long settledThrough) {
     this.sink = sink;
+    this.kafka = kafka;
     this.settledThrough = settledThrough;
   }
 
@@ -53,7 +56,8 @@ final class CheckedKafkaSink
           throws IOException, InterruptedException {
         committer.commit(
             requests.stream()
-                .<CommitRequest<KafkaCommittable>>map(each -> new Checked(each, settledThrough))
+                .<CommitRequest<KafkaCommittable>>map(
+                    each -> new Checked(each, kafka, settledThrough))
                 .toList());
       }
 
@@ -90,13 +94,15 @@ final class CheckedKafkaSink
     sink.addPostCommitTopology(committed);
   }
 
-  private record Checked(CommitRequest<KafkaCommittable> request, long settledThrough)
+  private record Checked(
+      CommitRequest<KafkaCommittable> request, Properties kafka, long settledThrough)
       implements CommitRequest<KafkaCommittable> {
     @Override
     public void signalFailedWithKnownReason(Throwable reason) {
       // A transaction's id ends in the number of the first checkpoint that could have closed it.
       String id = getCommittable().getTransactionalId();
-      if (Long.parseLong(id.substring(id.lastIndexOf('-') + 1)) <= settledThrough) {
+      if (Long.parseLong(id.substring(id.lastIndexOf('-') + 1)) <= settledThrough
+          || Transactions.wasCommitted(kafka, getCommittable())) {
         request.signalAlreadyCommitted();
         return;
       }

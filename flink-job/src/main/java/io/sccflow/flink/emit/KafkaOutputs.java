@@ -72,7 +72,7 @@ final class KafkaOutputs implements Outputs {
         .name("size guard")
         .uid("sccflow-size-guard")
         .setParallelism(results.getParallelism())
-        .sinkTo(new CheckedKafkaSink(sink, recovery.settledThrough()))
+        .sinkTo(new CheckedKafkaSink(sink, kafka, recovery.settledThrough()))
         .name("kafka")
         .uid("sccflow-kafka-sink")
         .setParallelism(results.getParallelism());
