@@ -39,7 +39,7 @@ public final class Trees {
   public static final int DEFAULT_DEPTH = 64;
 
   /** Reading recurses, so the stack sets a limit whatever the user allows. */
-  private static final int DEEPEST = 1000;
+  private static final int DEEPEST = 200;
 
   /** Bounds a tree's memory. Bytes do not: an Avro array of nulls takes none for its items. */
   private static final int MOST_VALUES = 500_000;
