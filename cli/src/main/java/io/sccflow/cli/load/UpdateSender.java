@@ -48,6 +48,7 @@ final class UpdateSender implements AutoCloseable {
   }
 
   /** Keys by graph and source, so that one edge's updates share a partition and stay in order. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.
   void send(Update update) {
     if (failure.get() != null) {
       throw incomplete();
@@ -61,16 +62,15 @@ final class UpdateSender implements AutoCloseable {
             update.target().length == 0 ? null : new String(update.target(), UTF_8),
             update.time() == Update.NO_TIME ? null : Instant.ofEpochMilli(update.time()));
     byte[] key = new VertexKey(update.graph(), source).toBytes();
-    var unused =
-        producer.send(
-            new ProducerRecord<>(topic, key, SingleObject.encode(value)),
-            (written, error) -> {
-              if (error == null) {
-                acknowledged.incrementAndGet();
-              } else {
-                failure.compareAndSet(null, error);
-              }
-            });
+    producer.send(
+        new ProducerRecord<>(topic, key, SingleObject.encode(value)),
+        (written, error) -> {
+          if (error == null) {
+            acknowledged.incrementAndGet();
+          } else {
+            failure.compareAndSet(null, error);
+          }
+        });
   }
 
   /** Returns only if every update was acknowledged. */

@@ -105,9 +105,8 @@ final class AvroRecords implements Closeable {
       left = frames.readLong();
       skipClaimed();
       frames.skipFixed(DataFileConstants.SYNC_SIZE);
-      if (left == 0) {
-        // Asking moves the reader past the empty block.
-        var unused = blocks.hasNext();
+      // Asking moves Avro's reader past an empty block.
+      if (left == 0 && !blocks.hasNext()) {
         continue;
       }
       ByteBuffer data = blocks.nextBlock();

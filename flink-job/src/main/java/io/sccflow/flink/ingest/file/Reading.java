@@ -170,10 +170,10 @@ final class Reading {
   }
 
   /** Adds an untimed edge between two numbered vertices. */
-  void edge(int source, int target, boolean bothWays, long line) throws IOException {
-    sink.edge(source, target, origin, line);
-    if ((bothWays || options.undirected) && source != target) {
-      sink.edge(/* source= */ target, /* target= */ source, origin, line);
+  void edge(int from, int to, boolean bothWays, long line) throws IOException {
+    sink.edge(from, to, origin, line);
+    if ((bothWays || options.undirected) && from != to) {
+      sink.edge(to, from, origin, line);
     }
   }
 
@@ -188,18 +188,12 @@ final class Reading {
       return;
     }
     sink.update(update);
-    byte[] source = update.source();
-    byte[] target = update.target();
-    if (options.undirected && target.length > 0 && !Arrays.equals(source, target)) {
+    byte[] from = update.source();
+    byte[] to = update.target();
+    if (options.undirected && to.length > 0 && !Arrays.equals(from, to)) {
       sink.update(
           new Update(
-              update.graph(),
-              update.op(),
-              target,
-              source,
-              update.time(),
-              origin,
-              update.position()));
+              update.graph(), update.op(), to, from, update.time(), origin, update.position()));
     }
   }
 
