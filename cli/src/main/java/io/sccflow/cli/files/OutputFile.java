@@ -51,11 +51,11 @@ public record OutputFile(String option, Path path) {
   }
 
   private boolean isSame(Path other) {
+    if (!Files.exists(path)) {
+      return path.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    }
     try {
-      return Files.isRegularFile(path) && Files.exists(other)
-          ? Files.isSameFile(path, other)
-          : !Files.exists(path)
-              && path.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+      return Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

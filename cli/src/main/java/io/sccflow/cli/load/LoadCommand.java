@@ -72,14 +72,19 @@ public final class LoadCommand implements Callable<Integer> {
       // An update without a time will take its record's, so it belongs after the history.
       try (OrderedUpdates updates = files.inTimeOrder(report, System.currentTimeMillis())) {
         long total = updates.count();
-        Ingested next = null;
-        while (updates.hasNext() && (next = updates.next()) instanceof Rejected rejected) {
-          report.reject(rejected);
-          total--;
+        Update first = null;
+        while (first == null && updates.hasNext()) {
+          Ingested next = updates.next();
+          if (next instanceof Rejected rejected) {
+            report.reject(rejected);
+            total--;
+          } else {
+            first = (Update) next;
+          }
         }
         report.finish();
         InputTopic.prepare(kafka.properties(), topic, partitions, report::note);
-        if (next instanceof Update first) {
+        if (first != null) {
           send(first, updates, total, err);
         }
         spec.commandLine()
