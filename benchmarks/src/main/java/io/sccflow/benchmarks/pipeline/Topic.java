@@ -34,6 +34,7 @@ record Topic(String servers, String name, UpdateStream stream, int windows)
   }
 
   /** A send that fails shows as a wrong answer later. */
+  @SuppressWarnings("FutureReturnValueIgnored")
   Topic fill() throws ExecutionException, InterruptedException {
     try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
       admin.createTopics(List.of(new NewTopic(name, 1, (short) 1))).all().get();
@@ -59,7 +60,7 @@ record Topic(String servers, String name, UpdateStream stream, int windows)
                 stream.id((int) (edge >> 32)),
                 stream.id((int) edge),
                 Instant.ofEpochMilli(stream.time(index)));
-        var unused = producer.send(new ProducerRecord<>(name, SingleObject.encode(update)));
+        producer.send(new ProducerRecord<>(name, SingleObject.encode(update)));
       }
     }
     return this;

@@ -7,7 +7,6 @@ import io.sccflow.flink.window.Batch;
 import io.sccflow.flink.window.BatchBuilder;
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
@@ -34,15 +33,10 @@ final class BatchOperator extends AbstractStreamOperator<Batch>
   private static final int BUFFER_BYTES = 1 << 25;
   private static final int BUILDER_BYTES = 1 << 10;
 
-  private transient Map<String, BatchBuilder> builders;
-  private transient long buffered;
+  // Empty whenever Flink serializes the operator.
+  private final LinkedHashMap<String, BatchBuilder> builders = new LinkedHashMap<>();
+  private long buffered;
   private long latest = Long.MIN_VALUE;
-
-  @Override
-  public void open() throws Exception {
-    super.open();
-    builders = new LinkedHashMap<>();
-  }
 
   @Override
   public void processElement(StreamRecord<Ingested> element) throws IOException {

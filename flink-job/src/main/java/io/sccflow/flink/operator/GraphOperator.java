@@ -162,17 +162,16 @@ final class GraphOperator extends AbstractStreamOperator<SpecificRecord>
     super.close();
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // A timer that throws fails the task.
   private void tickLater() {
-    var unused =
-        getProcessingTimeService()
-            .registerTimer(
-                now() + TICK_MILLIS,
-                time -> {
-                  if (!isOver()) {
-                    advance();
-                    tickLater();
-                  }
-                });
+    getProcessingTimeService().registerTimer(now() + TICK_MILLIS, time -> tick());
+  }
+
+  private void tick() {
+    if (!isOver()) {
+      advance();
+      tickLater();
+    }
   }
 
   private void advance() {

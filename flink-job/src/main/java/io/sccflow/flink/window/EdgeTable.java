@@ -50,7 +50,7 @@ final class EdgeTable {
 
   /** 1 if a vertex has an edge and else 0, with no branch to mispredict. */
   long hasEdge(int vertex) {
-    return -(out.degree(vertex) | in.degree(vertex)) >>> 31;
+    return -(long) (out.degree(vertex) | in.degree(vertex)) >>> 63;
   }
 
   Digraph digraph() {
