@@ -86,6 +86,10 @@ public final class Supervisor {
       watcher.progress(account);
       return new Outcome(poll(account), false, false);
     }
+    if (result.isCompletedExceptionally()) {
+      // After a failed stop, Flink's result hides the cause that the watcher can still find.
+      watcher.progress(account);
+    }
     return outcome(savepoint);
   }
 
