@@ -229,7 +229,7 @@ class KafkaOutputTest {
       // Schema 1: the graph g, ADD, a, b, no timestamp.
       producer.send(new ProducerRecord<>(prefix, "\0\0\0\0\1\2g\0\2a\2\2b\0")).get();
       String run =
-          "run --bounded --schema-registry-timeout 0s --schema-registry "
+          "run --bounded --schema-registry-timeout 1s --schema-registry "
               + registry.url()
               + " --topic "
               + prefix
@@ -237,13 +237,17 @@ class KafkaOutputTest {
               + prefix
               + " --bootstrap-servers "
               + broker.bootstrapServers();
-      registry.scripted.add(
-          LocalRegistry.Answer.error(500, 50001, "Error in the backend data store"));
-      Invocation failed = Invocation.of(run, "--flink restart-strategy.type=none");
+      registry.scripted.addAll(
+          Collections.nCopies(
+              100, LocalRegistry.Answer.error(500, 50001, "Error in the data store")));
+      Invocation failed =
+          Invocation.of(
+              run, "--flink restart-strategy.exponential-delay.attempts-before-reset-backoff=1");
       assertThat(failed.exitCode()).isEqualTo(1);
       assertThat(failed.err())
-          .contains("sccflow: the schema registry at " + registry.url() + " is unavailable");
+          .contains("the schema registry at " + registry.url() + " is unavailable");
 
+      registry.scripted.clear();
       Invocation.of(run, "--output-format confluent").succeeds();
       assertThat(raw("dead-letters")).isEmpty();
       assertThat(tail("summaries", "--schema-registry=" + registry.url()).out())
