@@ -8,12 +8,12 @@ import io.sccflow.kernel.parallel.Hashing;
 import io.sccflow.kernel.parallel.Team;
 
 /**
- * Concurrent union-find with path splitting (Jayanti, Tarjan and Boix-Adserà, PODC 2019). A root is
- * linked under a lower root, so a parent never exceeds its child and a set's root is its lowest
- * vertex.
+ * Concurrent union-find: Rem's algorithm with splicing (Patwary, Refsnes and Manne, IPDPS 2012). A
+ * parent never exceeds its child, so a set's root is its lowest vertex.
  *
- * <p>Only a root's entry needs a CAS. Any other entry is only ever replaced by an ancestor, so a
- * stale read or a lost write lengthens a path and nothing more.
+ * <p>Only a root's entry needs a CAS. A thread that overwrites any other entry goes on to join the
+ * parent it read with the parent it wrote. So all parents that a vertex ever had end up in one set,
+ * and a stale read or a lost write does no harm.
  */
 final class Forest {
   private static final int GIANT_SAMPLES = 128;
@@ -41,8 +41,7 @@ final class Forest {
             (worker, from, to) ->
                 giant == NO_GIANT ? joinAll(from, to) : joinRest(from, to, giant));
     team.meter().edges(looked);
-    team.meter().phase("label");
-    return new Labels(parent, flatten());
+    return labels();
   }
 
   /** The parent of vertices that hold most of the edges, judging by a sample of the edges. */
@@ -89,49 +88,67 @@ final class Forest {
     return looked;
   }
 
-  private void joinRow(int v, int[] offsets, int[] neighbours) {
-    int mine = parent[v];
+  void joinRow(int v, int[] offsets, int[] neighbours) {
     for (int e = offsets[v], end = offsets[v + 1]; e < end; e++) {
-      int theirs = parent[neighbours[e]];
-      if (theirs != mine) {
-        mine = union(mine, theirs);
+      if (parent[neighbours[e]] != parent[v]) {
+        union(v, neighbours[e]);
       }
     }
   }
 
-  /** Returns a vertex of the joined set that was its root a moment ago. */
-  int union(int first, int second) {
-    int a = find(first);
-    int b = find(second);
-    while (a != b) {
-      int high = Math.max(a, b);
-      int low = Math.min(a, b);
-      if (Atomics.cas(parent, high, high, low)) {
-        return low;
+  void union(int first, int second) {
+    int[] parents = parent;
+    int x = first;
+    int y = second;
+    int aboveX = parents[x];
+    int aboveY = parents[y];
+    while (aboveX != aboveY) {
+      if (aboveX < aboveY) {
+        int vertex = x;
+        x = y;
+        y = vertex;
+        int above = aboveX;
+        aboveX = aboveY;
+        aboveY = above;
       }
-      a = find(high);
-      b = find(low);
+      if (aboveX != x) {
+        parents[x] = aboveY;
+        x = aboveX;
+      } else if (Atomics.cas(parents, x, x, aboveY)) {
+        return;
+      }
+      aboveX = parents[x];
     }
-    return a;
   }
 
-  private int find(int vertex) {
-    int v = vertex;
-    int up = parent[v];
-    while (true) {
-      int above = parent[up];
-      if (above == up) {
-        return up;
+  /** As {@link #union}, for a thread that has both trees to itself. */
+  static void unionAlone(int[] parents, int first, int second) {
+    int x = first;
+    int y = second;
+    int aboveX = parents[x];
+    int aboveY = parents[y];
+    while (aboveX != aboveY) {
+      if (aboveX > aboveY) {
+        parents[x] = aboveY;
+        x = aboveX;
+        aboveX = parents[x];
+      } else {
+        parents[y] = aboveX;
+        y = aboveY;
+        aboveY = parents[y];
       }
-      parent[v] = above;
-      v = up;
-      up = above;
     }
+  }
+
+  /** Turns the parents into labels. */
+  Labels labels() {
+    team.meter().phase("label");
+    return new Labels(parent, flatten());
   }
 
   /**
    * Points every vertex at its root, and counts the roots. A thread writes only its own range:
-   * splitting could undo another thread's finished entry.
+   * shortening paths could undo another thread's finished entry.
    */
   int flatten() {
     return (int)

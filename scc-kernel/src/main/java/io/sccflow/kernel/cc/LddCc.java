@@ -13,7 +13,8 @@ import io.sccflow.kernel.reach.VgcSearch;
 /**
  * Weak components by LDD-UF-JTB (Wang, Dong, Gu and Sun, section 5.1): a low-diameter decomposition
  * grows clusters from batches of random centres, with VGC and the bag, and concurrent union-find
- * then joins the clusters that an edge connects.
+ * then joins the clusters that an edge connects. A cluster need only be connected, so its local
+ * searches follow out-edges alone, which halves their work.
  */
 public final class LddCc extends VgcSearch {
   private static final double BATCH_GROWTH = 1.2;
@@ -34,7 +35,7 @@ public final class LddCc extends VgcSearch {
   private final IntList frontier = new IntList();
 
   private LddCc(Team team, Graph graph) {
-    super(team, new HashBag(team, graph.n()), graph.out(), graph.in());
+    super(team, new HashBag(team, graph.n()), graph.out());
     this.graph = graph;
     this.n = graph.n();
     this.clustered = new Bits(n);
@@ -59,7 +60,7 @@ public final class LddCc extends VgcSearch {
       drawn += (int) batchSize;
       team.forRange((int) batchSize, 16, (worker, from, to) -> start(first + from, first + to));
       bag.extractAll(frontier);
-      if (isLarge(frontier, 2 * graph.size())) {
+      if (isLarge(frontier, graph.size())) {
         denseStep();
       } else if (frontier.size() > 0) {
         expand(frontier);

@@ -1,6 +1,7 @@
 package io.sccflow.kernel.lelists;
 
 import io.sccflow.kernel.graph.Graph;
+import io.sccflow.kernel.graph.Undirected;
 import io.sccflow.kernel.parallel.Batches;
 import io.sccflow.kernel.parallel.Team;
 
@@ -11,9 +12,9 @@ import io.sccflow.kernel.parallel.Team;
  * Expected work is O(m log n) under random ranks.
  */
 public final class BatchedLeLists {
-  private static final double BGSS_GROWTH = 2;
+  private static final double BGSS_GROWTH = 1.5;
 
-  /** The excess is (g − 1) ÷ ln g for growth g: 44% when doubling, 14% with this. */
+  /** The excess is (g − 1) ÷ ln g for growth g: 23% with the paper's, 14% with this. */
   private static final double AUTO_GROWTH = 1.3;
 
   /** A multi-source BFS does about this many times the work of separate searches. */
@@ -21,7 +22,7 @@ public final class BatchedLeLists {
 
   private BatchedLeLists() {}
 
-  /** The paper's form: doubling batches, each one multi-source BFS. */
+  /** The paper's form: each batch is one multi-source BFS. */
   public static ListPages bgss(Team team, Graph graph, long[] ranks) {
     return compute(team, graph, ranks, BGSS_GROWTH, Integer.MAX_VALUE);
   }
@@ -40,11 +41,13 @@ public final class BatchedLeLists {
     int[] positions = RankOrder.positions(team, n, ranks);
     Batches batches = Batches.of(team, n, n, growth, v -> positions[v]);
     Candidates candidates = new Candidates(team, n);
-    SeparateBfs separate = new SeparateBfs(team, graph, candidates);
+    team.meter().phase("undirected");
+    Undirected edges = Undirected.of(team, graph);
+    SeparateBfs separate = new SeparateBfs(team, graph, edges, candidates);
     MultiBfs shared = null;
     for (int batch = 0; batch < batches.count(); batch++) {
       if (batches.size(batch) < sharedBelow) {
-        shared = shared == null ? new MultiBfs(team, graph, candidates) : shared;
+        shared = shared == null ? new MultiBfs(team, graph, edges, candidates) : shared;
         shared.search(batches, batch);
       } else {
         separate.search(batches, batch);

@@ -2,6 +2,7 @@ package io.sccflow.kernel.lelists;
 
 import io.sccflow.kernel.graph.Adjacency;
 import io.sccflow.kernel.graph.Graph;
+import io.sccflow.kernel.graph.Undirected;
 import io.sccflow.kernel.parallel.Batches;
 import io.sccflow.kernel.parallel.HashBag;
 import io.sccflow.kernel.parallel.IntList;
@@ -15,6 +16,7 @@ import io.sccflow.kernel.parallel.Team;
 final class MultiBfs {
   private final Team team;
   private final Graph graph;
+  private final Undirected edges;
   private final Candidates candidates;
   private final int[] nearest;
   private final PairTable pairs;
@@ -30,7 +32,8 @@ final class MultiBfs {
 
   private IntList next = new IntList();
 
-  MultiBfs(Team team, Graph graph, Candidates candidates) {
+  MultiBfs(Team team, Graph graph, Undirected edges, Candidates candidates) {
+    this.edges = edges;
     this.team = team;
     this.graph = graph;
     this.candidates = candidates;
@@ -86,18 +89,25 @@ final class MultiBfs {
             frontier.size() / 2,
             8 * graph.vertexCost(),
             (worker, from, to) -> {
-              long edges = 0;
+              Adjacency second = edges.second();
+              long total = 0;
+              // Reading the degrees first overlaps the cache misses of a frontier in random order.
               for (int i = from; i < to; i++) {
-                edges += visit(graph.out(), entries[2 * i], entries[2 * i + 1], distance);
-                edges += visit(graph.in(), entries[2 * i], entries[2 * i + 1], distance);
+                total += edges.degree(entries[2 * i]);
               }
-              return edges;
+              for (int i = from; i < to; i++) {
+                visit(edges.first(), entries[2 * i], entries[2 * i + 1], distance);
+                if (second != null) {
+                  visit(second, entries[2 * i], entries[2 * i + 1], distance);
+                }
+              }
+              return total;
             });
     team.meter().edges(looked);
     team.meter().round();
   }
 
-  private int visit(Adjacency side, int v, int source, int distance) {
+  private void visit(Adjacency side, int v, int source, int distance) {
     int[] targets = side.targets();
     int from = side.offsets()[v];
     int to = side.offsets()[v + 1];
@@ -110,7 +120,6 @@ final class MultiBfs {
         }
       }
     }
-    return to - from;
   }
 
   /** Logs the pairs in {@link #handles} and appends them to the next frontier. */

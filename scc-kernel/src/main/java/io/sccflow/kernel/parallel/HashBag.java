@@ -17,7 +17,10 @@ import java.util.function.IntConsumer;
  */
 public final class HashBag {
   private static final int SAMPLES = 50;
-  private static final int MAX_PROBES = 64;
+  private static final int MAX_PROBES = 256;
+
+  /** Runs of this many bits' worth of elements stay together, which keeps a frontier local. */
+  private static final int GROUP_BITS = 3;
 
   /** Zero for an empty slot, otherwise the element plus one. */
   private final int[] slots;
@@ -51,7 +54,7 @@ public final class HashBag {
   }
 
   public void insert(int element) {
-    long hash = Hashing.mix(element + salt);
+    long hash = Hashing.mix((element >>> GROUP_BITS) + salt);
     int chunk = current.get();
     while (!insertInto(chunk, element, hash)) {
       current.compareAndSet(chunk, chunk + 1);
@@ -64,11 +67,11 @@ public final class HashBag {
     int size = bounds[chunk + 1] - start;
     boolean last = chunk == lastChunk;
     // At a rate of 2 * SAMPLES / size, the count reaches SAMPLES when the chunk is half full.
-    boolean sampled = !last && Hashing.below(hash << 32, size) < 2 * SAMPLES;
+    boolean sampled = !last && Hashing.below(Hashing.mix(hash + element), size) < 2 * SAMPLES;
     if (sampled && Atomics.getAndAdd(samples, chunk, 1) >= SAMPLES) {
       return false;
     }
-    int at = Hashing.below(hash, size);
+    int at = Math.min(size - 1, Hashing.below(hash, size) + (element & ((1 << GROUP_BITS) - 1)));
     for (int probes = last ? size : Math.min(size, MAX_PROBES); probes > 0; probes--) {
       if (slots[start + at] == 0 && Atomics.cas(slots, start + at, 0, element + 1)) {
         return true;

@@ -20,7 +20,7 @@ public final class PairTable {
   public static final int FULL = -2;
 
   private static final int MAX_SLOTS = 1 << 29;
-  private static final int MAX_PROBES = 64;
+  private static final int FIRST_PROBE_LIMIT = 64;
   private static final int MORE = Integer.MIN_VALUE;
   private static final int PAGE_BITS = 5;
 
@@ -39,6 +39,7 @@ public final class PairTable {
   /** The first {@code mask + 1} slots are in use. */
   private int mask;
 
+  private int probeLimit = FIRST_PROBE_LIMIT;
   private volatile boolean crowded;
   private boolean hashedAny;
 
@@ -70,19 +71,17 @@ public final class PairTable {
         hashedAny = true;
       }
     }
-    int slot = place(slots, mask, ((long) vertex << 32) | (source + 1), MAX_PROBES);
+    int slot = place(slots, mask, ((long) vertex << 32) | (source + 1), probeLimit);
     if (slot == FULL) {
       crowded = true;
     }
     return slot < 0 ? slot : n + slot;
   }
 
-  /** The vertex's own pairs do not count as probes: no growth would shorten their run. */
   private static int place(long[] table, int mask, long pair, int maxProbes) {
     int vertex = (int) (pair >>> 32);
     int at = start(vertex, mask);
-    int probes = 0;
-    for (int step = 0; step <= mask && probes <= maxProbes; step++, at = (at + 1) & mask) {
+    for (int step = 0; step <= Math.min(mask, maxProbes); step++, at = (at + 1) & mask) {
       long seen = table[at];
       if (seen == 0) {
         if (Atomics.cas(table, at, 0, pair)) {
@@ -93,7 +92,6 @@ public final class PairTable {
       if (seen == pair) {
         return PRESENT;
       }
-      probes += (int) (seen >>> 32) == vertex ? 0 : 1;
     }
     return FULL;
   }
@@ -144,10 +142,16 @@ public final class PairTable {
     return n + mask + 1;
   }
 
-  /** Enlarges the table if an insert was refused, and says whether one was. */
+  /** Makes room if an insert was refused, and says whether one was. */
   public boolean growIfCrowded() {
     if (!crowded) {
       return false;
+    }
+    crowded = false;
+    if (sweep(false) <= mask / 4) {
+      // The long probes come from vertices with many sources, whose runs no growth would shorten.
+      probeLimit = Math.min(MAX_SLOTS, 2 * probeLimit);
+      return true;
     }
     if (mask + 1 == MAX_SLOTS) {
       throw new IllegalStateException(
@@ -167,7 +171,6 @@ public final class PairTable {
         });
     slots = grown;
     mask = grown.length - 1;
-    crowded = false;
     team.meter().tableGrew();
     return true;
   }
@@ -216,6 +219,12 @@ public final class PairTable {
       return 0;
     }
     hashedAny = false;
+    probeLimit = FIRST_PROBE_LIMIT;
+    return sweep(true);
+  }
+
+  /** Counts the hashed pairs, and erases them if asked. */
+  private long sweep(boolean erase) {
     long[] table = slots;
     return team.sum(
         mask + 1,
@@ -225,7 +234,7 @@ public final class PairTable {
           for (int i = from; i < to; i++) {
             used += -(int) table[i] >>> 31;
           }
-          if (used > 0) {
+          if (erase && used > 0) {
             Arrays.fill(table, from, to, 0);
           }
           return used;

@@ -24,7 +24,7 @@ public final class MultiReach extends VgcSearch {
   private final Bits waiting;
 
   public MultiReach(Team team, HashBag bag, Graph graph, int[] labels) {
-    super(team, bag, graph.out(), null);
+    super(team, bag, graph.out());
     this.labels = labels;
     this.pairs = new PairTable(team, graph.n());
     this.waiting = new Bits(graph.n());

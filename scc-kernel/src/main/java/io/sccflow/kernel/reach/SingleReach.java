@@ -20,7 +20,7 @@ public final class SingleReach extends VgcSearch {
 
   /** A search from {@code sources}, a set that it takes over and grows. */
   public SingleReach(Team team, HashBag bag, Graph graph, Bits sources) {
-    super(team, bag, graph.out(), null);
+    super(team, bag, graph.out());
     this.graph = graph;
     this.reached = sources;
     sources.list(team, frontier);
@@ -35,7 +35,7 @@ public final class SingleReach extends VgcSearch {
 
   /** Searches to the end, and returns all that was reached, the sources included. */
   public Bits finish() {
-    while (frontier.size() > 0) {
+    while (frontier.size() > 0 && graph.edges() > 0) {
       if (isLarge(frontier, graph.size())) {
         denseSteps();
       } else {
@@ -62,6 +62,7 @@ public final class SingleReach extends VgcSearch {
   /** After a step only the vertices it found are unexpanded, so they are the next frontier. */
   private void denseSteps() {
     Bits found = new Bits(graph.n());
+    long[] edgeless = new Bits(graph.n()).words();
     LongAdder looked = new LongAdder();
     long work;
     do {
@@ -69,7 +70,7 @@ public final class SingleReach extends VgcSearch {
           team.sum(
               found.words().length,
               Long.SIZE,
-              (worker, from, to) -> pull(from, to, found.words(), looked));
+              (worker, from, to) -> pull(from, to, found.words(), edgeless, looked));
       team.meter().round();
     } while (isLarge(work, graph.size()));
     team.meter().edges(looked.sum());
@@ -80,7 +81,8 @@ public final class SingleReach extends VgcSearch {
    * Each word has one writer. Bits only ever appear, and order does not matter to reachability, so
    * a reader may see another thread's word early or late.
    */
-  private long pull(int firstWord, int lastWord, long[] found, LongAdder lookedAt) {
+  private long pull(
+      int firstWord, int lastWord, long[] found, long[] edgeless, LongAdder lookedAt) {
     long[] words = reached.words();
     int[] offsets = graph.in().offsets();
     int[] sources = graph.in().targets();
@@ -90,22 +92,37 @@ public final class SingleReach extends VgcSearch {
     long looked = 0;
     for (int i = firstWord; i < lastWord; i++) {
       long before = words[i];
-      for (long open = ~before; open != 0; open &= open - 1) {
-        int v = (i << 6) + Long.numberOfTrailingZeros(open);
-        if (v >= n) {
-          break;
-        }
-        for (int e = offsets[v], end = offsets[v + 1]; e < end; e++) {
-          int u = sources[e];
+      long open = n - (i << 6) < Long.SIZE ? ~before & ((1L << n) - 1) : ~before;
+      long hit = 0;
+      long none = 0;
+      long more = 0;
+      // First edges go without branches, so that their cache misses overlap.
+      for (long rest = open & ~edgeless[i]; rest != 0; rest &= rest - 1) {
+        int v = (i << 6) + Long.numberOfTrailingZeros(rest);
+        int degree = offsets[v + 1] - offsets[v];
+        int any = -degree >> 31;
+        int u = sources[offsets[v] & any];
+        hit |= ((words[u >>> 6] >>> u) & any & 1) << v;
+        more |= (long) ((1 - degree) >>> 31) << v;
+        none |= (long) (any + 1) << v;
+        looked -= any;
+      }
+      words[i] = before | hit;
+      edgeless[i] |= none;
+      for (long rest = more & ~hit; rest != 0; rest &= rest - 1) {
+        int v = (i << 6) + Long.numberOfTrailingZeros(rest);
+        for (int e = offsets[v] + 1, end = offsets[v + 1]; e < end; e++) {
           looked++;
-          if ((words[u >>> 6] & (1L << u)) != 0) {
+          if ((words[sources[e] >>> 6] & (1L << sources[e])) != 0) {
             words[i] |= 1L << v;
-            work += 1 + out.degree(v);
             break;
           }
         }
       }
       found[i] = words[i] & ~before;
+      for (long rest = found[i]; rest != 0; rest &= rest - 1) {
+        work += 1 + out.degree((i << 6) + Long.numberOfTrailingZeros(rest));
+      }
     }
     lookedAt.add(looked);
     return work;

@@ -5,7 +5,6 @@ import io.sccflow.kernel.parallel.HashBag;
 import io.sccflow.kernel.parallel.IntList;
 import io.sccflow.kernel.parallel.PerWorker;
 import io.sccflow.kernel.parallel.Team;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A round of search with vertical granularity control (Wang, Dong, Gu and Sun, section 3.1). Each
@@ -24,7 +23,7 @@ public abstract class VgcSearch {
     /** Free for the subclass. */
     public final IntList values = new IntList();
 
-    /** Triples of vertex, side and first edge. */
+    /** Vertex and first edge, alternating. */
     private final IntList pieces = new IntList();
 
     private Local(int capacity) {
@@ -38,18 +37,17 @@ public abstract class VgcSearch {
   protected final Team team;
   protected final HashBag bag;
   private final Adjacency edges;
-  private final @Nullable Adjacency moreEdges;
+
   private final int tau;
   private final int pieceSize;
   private final PerWorker<Local> locals;
   private final IntList pieces = new IntList();
 
-  /** A search along {@code edges}, and along {@code moreEdges} too if it ignores direction. */
-  protected VgcSearch(Team team, HashBag bag, Adjacency edges, @Nullable Adjacency moreEdges) {
+  protected VgcSearch(Team team, HashBag bag, Adjacency edges) {
     this.team = team;
     this.bag = bag;
     this.edges = edges;
-    this.moreEdges = moreEdges;
+
     this.tau = team.tuning().tau();
     this.pieceSize = Math.max(tau, team.tuning().grain() / 4);
     int capacity = tau + pieceSize + 1;
@@ -80,7 +78,7 @@ public abstract class VgcSearch {
     int stride = 1 + frontier.size() / DEGREE_SAMPLES;
     long work = 0;
     for (int i = 0; i < frontier.size(); i += stride) {
-      work += 1 + degree(frontier.get(i));
+      work += 1 + edges.degree(frontier.get(i));
     }
     return isLarge(work * stride, size);
   }
@@ -106,8 +104,13 @@ public abstract class VgcSearch {
 
   private int searchFrom(int start, Local local) {
     leaveFrontier(start);
-    if (degree(start) > pieceSize) {
-      cut(start, local.pieces);
+    int[] offsets = edges.offsets();
+    int[] targets = edges.targets();
+    if (edges.degree(start) > pieceSize) {
+      for (long from = offsets[start]; from < offsets[start + 1]; from += pieceSize) {
+        local.pieces.add(start);
+        local.pieces.add((int) from);
+      }
       return 0;
     }
     int[] queue = local.queue;
@@ -117,46 +120,19 @@ public abstract class VgcSearch {
     int looked = 0;
     while (head < tail && looked < tau) {
       int v = queue[head++];
-      int degree = degree(v);
-      if (degree > tau && head > 1) {
+      int from = offsets[v];
+      int to = offsets[v + 1];
+      if (to - from > tau && head > 1) {
         defer(v);
-        continue;
-      }
-      looked += degree;
-      tail = visitAll(local, tail, v, edges);
-      if (moreEdges != null) {
-        tail = visitAll(local, tail, v, moreEdges);
+      } else {
+        looked += to - from;
+        tail = visit(local, tail, v, targets, from, to);
       }
     }
     while (head < tail) {
       defer(queue[head++]);
     }
     return looked;
-  }
-
-  private int visitAll(Local local, int tail, int v, Adjacency side) {
-    int from = side.offsets()[v];
-    int to = side.offsets()[v + 1];
-    return from == to ? tail : visit(local, tail, v, side.targets(), from, to);
-  }
-
-  private int degree(int v) {
-    return moreEdges == null ? edges.degree(v) : edges.degree(v) + moreEdges.degree(v);
-  }
-
-  private Adjacency side(int side) {
-    return side == 0 || moreEdges == null ? edges : moreEdges;
-  }
-
-  private void cut(int v, IntList into) {
-    for (int side = 0; side < (moreEdges == null ? 1 : 2); side++) {
-      int[] offsets = side(side).offsets();
-      for (long from = offsets[v]; from < offsets[v + 1]; from += pieceSize) {
-        into.add(v);
-        into.add(side);
-        into.add((int) from);
-      }
-    }
   }
 
   private long expandPieces() {
@@ -166,17 +142,16 @@ public abstract class VgcSearch {
       local.pieces.clear();
     }
     return team.sum(
-        pieces.size() / 3,
+        pieces.size() / 2,
         pieceSize,
         (worker, first, last) -> {
           Local local = locals.get(worker);
           long looked = 0;
           for (int i = first; i < last; i++) {
-            int v = pieces.get(3 * i);
-            Adjacency side = side(pieces.get(3 * i + 1));
-            int from = pieces.get(3 * i + 2);
-            int length = Math.min(pieceSize, side.offsets()[v + 1] - from);
-            int tail = visit(local, 0, v, side.targets(), from, from + length);
+            int v = pieces.get(2 * i);
+            int from = pieces.get(2 * i + 1);
+            int length = Math.min(pieceSize, edges.offsets()[v + 1] - from);
+            int tail = visit(local, 0, v, edges.targets(), from, from + length);
             for (int head = 0; head < tail; head++) {
               defer(local.queue[head]);
             }

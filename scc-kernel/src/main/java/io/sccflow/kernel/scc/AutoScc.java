@@ -14,8 +14,9 @@ import java.util.concurrent.atomic.AtomicInteger;
  * SCCs with no parallel work that cannot pay.
  *
  * <ol>
- *   <li>If a short search from a well-connected vertex spreads quickly, BGSS's two single searches
- *       take out that vertex's SCC: their dense steps skip most edges.
+ *   <li>If edges jump about in memory, and a short search from a well-connected vertex spreads
+ *       quickly, BGSS's two single searches take out that vertex's SCC: their dense steps skip most
+ *       edges.
  *   <li>All threads run {@link DepthFirst} searches at once, which finish most of the rest.
  *   <li>What they leave pending is contracted, and one search finishes the contracted graph.
  *   <li>If contraction does not shrink it, it goes to BGSS when there are threads enough to pay for
@@ -49,7 +50,7 @@ public final class AutoScc {
 
   private Labels run() {
     boolean large = graph.size() >= 2L * GRAINS_PER_SEARCH * team.tuning().grain();
-    if (large) {
+    if (large && !graph.isLocal()) {
       team.meter().phase("probe");
       int pivot = Pivot.choose(graph, marks);
       if (Pivot.spreadsQuickly(graph, pivot)) {

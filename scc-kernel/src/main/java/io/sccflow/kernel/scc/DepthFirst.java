@@ -19,7 +19,6 @@ final class DepthFirst {
   private static final int STACK_GROWTH_BITS = 4;
   private static final int FIRST_STACK = 256;
   private static final int CANCEL_MASK = 0xfff;
-  private static final int TAINT = Integer.MIN_VALUE;
 
   private final Team team;
   private final int[] offsets;
@@ -33,12 +32,20 @@ final class DepthFirst {
   private final int room;
 
   /**
-   * From the start, frames of vertex, next edge, and low link with the taint in its sign. From the
-   * end, vertices that have returned and wait for their component's root.
+   * From the start, frames of vertex, next edge, and low link. From the end, vertices that have
+   * returned and wait for their component's root.
    */
   private int[] stack = new int[0];
 
+  private int firstWaiting;
   private int stackShift;
+
+  /** The number of open vertices at which {@link #makeRoom} must run next. */
+  private int limit;
+
+  /** Components that hold an open vertex with an index below this are tainted. */
+  private int taintedBelow;
+
   private int finishedComponents;
   private int pendingComponents;
 
@@ -76,16 +83,13 @@ final class DepthFirst {
   }
 
   private void search(int root) {
-    int[] frames = stack;
     int top = 0;
     int open = 1;
     int v = root;
     int e = offsets[v];
-    int end = offsets[v + 1];
     int low = 0;
-    int taint = 0;
     while (true) {
-      while (e < end) {
+      for (int end = offsets[v + 1]; e < end; ) {
         int w = targets[e++];
         int mark = marks[w];
         if (mark != Marks.UNSEEN) {
@@ -93,33 +97,30 @@ final class DepthFirst {
           // taints unless it is negative.
           int index = (mark - base) & Integer.MAX_VALUE;
           low = Math.min(low, index);
-          taint |= (room - 1 - index) & ~mark;
-        } else if (open < room && claim(w, base + open)) {
-          while (open * FRAME >= frames.length - FRAME) {
-            frames = grow(top, open - 1 - top / FRAME);
+          if (((room - 1 - index) & ~mark) < 0) {
+            taintedBelow = open;
           }
+        } else if ((open < limit || makeRoom(top, open)) && claim(w, base + open)) {
+          int[] frames = stack;
           frames[top] = v;
           frames[top + 1] = e;
-          frames[top + 2] = low | (taint & TAINT);
+          frames[top + 2] = low;
           top += FRAME;
           low = open++;
-          taint = 0;
           v = w;
           e = offsets[v];
           end = offsets[v + 1];
-          if ((open & CANCEL_MASK) == 0) {
-            team.checkCancelled();
-          }
         } else {
-          taint = TAINT;
+          taintedBelow = open;
         }
       }
-      int waiting = open - 1 - top / FRAME;
+      int[] frames = stack;
       if (low == marks[v] - base) {
-        close(v, frames.length - waiting, open - 1 - low, taint < 0);
+        close(v, open - 1 - low, low < taintedBelow);
+        taintedBelow = Math.min(taintedBelow, low);
         open = low;
       } else {
-        frames[frames.length - 1 - waiting] = v;
+        frames[--firstWaiting] = v;
       }
       if (top == 0) {
         return;
@@ -127,14 +128,14 @@ final class DepthFirst {
       top -= FRAME;
       v = frames[top];
       e = frames[top + 1];
-      end = offsets[v + 1];
-      taint |= frames[top + 2];
-      low = Math.min(low, frames[top + 2] & ~TAINT);
+      low = Math.min(low, frames[top + 2]);
     }
   }
 
-  /** Marks the component of {@code root} and the {@code others} waiting from {@code from} on. */
-  private void close(int root, int from, int others, boolean tainted) {
+  /** Marks the component of {@code root} and the last {@code others} vertices that wait. */
+  private void close(int root, int others, boolean tainted) {
+    int from = firstWaiting;
+    firstWaiting += others;
     int[] waiting = stack;
     int lowest = root;
     for (int i = from; i < from + others; i++) {
@@ -156,14 +157,26 @@ final class DepthFirst {
     }
   }
 
-  /** Most searches stay shallow, so the stack starts small; large steps keep the garbage small. */
-  private int[] grow(int top, int waiting) {
-    int[] grown = team.scratch(FRAME * ((room >>> stackShift) + 2));
-    stackShift -= STACK_GROWTH_BITS;
-    System.arraycopy(stack, 0, grown, 0, top);
-    System.arraycopy(stack, stack.length - waiting, grown, grown.length - waiting, waiting);
-    stack = grown;
-    return grown;
+  /**
+   * Says whether one more vertex may open. Most searches stay shallow, so the stack starts small;
+   * large steps keep the garbage small.
+   */
+  private boolean makeRoom(int top, int open) {
+    team.checkCancelled();
+    if (open >= room) {
+      return false;
+    }
+    while (stack.length / FRAME <= open) {
+      int[] grown = team.scratch(FRAME * ((room >>> stackShift) + 1));
+      stackShift -= STACK_GROWTH_BITS;
+      int waiting = stack.length - firstWaiting;
+      System.arraycopy(stack, 0, grown, 0, top);
+      System.arraycopy(stack, firstWaiting, grown, grown.length - waiting, waiting);
+      firstWaiting = grown.length - waiting;
+      stack = grown;
+    }
+    limit = Math.min(Math.min(room, stack.length / FRAME), open + CANCEL_MASK);
+    return true;
   }
 
   int finishedComponents() {
