@@ -13,6 +13,7 @@ import org.apache.flink.configuration.RpcOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.runtime.executiongraph.AccessExecutionVertex;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -58,6 +59,18 @@ final class LocalCluster extends MiniCluster {
     submitJob(graph).get();
     return new MiniClusterJobClient(
         graph.getJobID(), this, getClass().getClassLoader(), JobFinalizationBehavior.NOTHING);
+  }
+
+  /** Returns why tasks failed, which the failure of a job that was being stopped leaves out. */
+  List<Throwable> taskFailures(JobID job) throws ExecutionException, InterruptedException {
+    List<Throwable> causes = new ArrayList<>();
+    for (AccessExecutionVertex task : getExecutionGraph(job).get().getAllExecutionVertices()) {
+      task.getCurrentExecutionAttempt()
+          .getFailureInfo()
+          .map(info -> SerializedThrowable.get(info.getException(), getClass().getClassLoader()))
+          .ifPresent(causes::add);
+    }
+    return causes;
   }
 
   /** A failure that Flink answered with a restart, or with the end of the job. */

@@ -6,6 +6,7 @@ import io.sccflow.flink.job.Diagnosis;
 import io.sccflow.flink.job.Job;
 import io.sccflow.flink.job.JobOptions;
 import io.sccflow.flink.job.Supervisor;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutionException;
@@ -15,7 +16,9 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.scheduler.stopwithsavepoint.StopWithSavepointStoppingException;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
 import org.apache.flink.util.FileUtils;
 
 /** One run of the job in this process, from its options to its closing account. */
@@ -36,6 +39,11 @@ public final class LocalRun {
   public boolean run() throws Exception {
     Path scratch = Files.createTempDirectory("sccflow-");
     try (Job job = Job.plan(options, defaults(scratch), scratch, reporter::say)) {
+      if (stop.isDone()) {
+        // Ctrl-C also cuts piped input short, and --overwrite has deleted nothing yet.
+        reporter.say("stopped before the job started");
+        return job.ending() == Ending.LIVE;
+      }
       Configuration configuration = job.configuration();
       StreamExecutionEnvironment environment = new StreamExecutionEnvironment(configuration);
       job.assemble(environment);
@@ -46,16 +54,29 @@ public final class LocalRun {
         if (job.ending() == Ending.LIVE) {
           reporter.say("running until Ctrl-C; results go to " + job.destination());
         }
-        Supervisor.Outcome outcome =
-            new Supervisor(job, client)
-                .await(stop, account -> watch(job, account, cluster.failures(graph.getJobID())));
-        return conclude(job, outcome);
+        return conclude(job, supervise(job, cluster, client));
       } catch (ExecutionException e) {
         throw job.explain(e);
       }
     } finally {
       reporter.eraseStatus();
       FileUtils.deleteDirectoryQuietly(scratch.toFile());
+    }
+  }
+
+  private Supervisor.Outcome supervise(Job job, LocalCluster cluster, JobClient client)
+      throws ExecutionException, InterruptedException, IOException {
+    try {
+      return new Supervisor(job, client)
+          .await(stop, account -> watch(job, account, cluster.failures(client.getJobID())));
+    } catch (ExecutionException e) {
+      if (ExceptionUtils.findThrowable(e, StopWithSavepointStoppingException.class).isEmpty()) {
+        throw e;
+      }
+      throw cluster.taskFailures(client.getJobID()).stream()
+          .findFirst()
+          .map(ExecutionException::new)
+          .orElse(e);
     }
   }
 
@@ -75,7 +96,7 @@ public final class LocalRun {
           throw new ExecutionException(cause);
         }
         lastFailure = failure.time();
-        reporter.say("warning: the job failed, and Flink may restart it:  " + diagnosis.line());
+        reporter.say("warning: the job failed, and Flink may restart it: " + diagnosis.line());
       }
     }
     if (stop.isDone()) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Supervisor {
   private static final long POLL_MILLIS = 250;
 
-  /** A savepoint is refused while the job restarts, and the next try waits this long. */
+  /** After a failed savepoint, the job gets this long to restart or to fail. */
   private static final long RETRY_MILLIS = 2000;
 
   private final Job job;
@@ -60,15 +60,14 @@ public final class Supervisor {
     CompletableFuture<String> savepoint = null;
     Account account = new Account(Map.of());
     try {
-      while (!isOver()) {
+      while (!isOver(POLL_MILLIS)) {
         account = poll(account);
         watcher.progress(account);
         if (savepoint != null && savepoint.isCompletedExceptionally()) {
-          if (stop.isDone()) {
+          savepoint = null;
+          if (isOver(RETRY_MILLIS) || stop.isDone()) {
             break;
           }
-          savepoint = null;
-          Thread.sleep(RETRY_MILLIS);
         } else if (savepoint == null && (stop.isDone() || awaitsStop(account))) {
           String target = job.savepointDirectory();
           if (target == null) {
@@ -81,9 +80,7 @@ public final class Supervisor {
       cancel();
       throw e;
     }
-    if (!result.isDone() && cancel() != JobStatus.FINISHED) {
-      // A job that failed as it was being stopped has more to say than that it was cancelled.
-      watcher.progress(account);
+    if (!result.isDone() && cancel() == JobStatus.CANCELED) {
       return new Outcome(poll(account), false, false);
     }
     if (result.isCompletedExceptionally()) {
@@ -108,9 +105,9 @@ public final class Supervisor {
     return new Outcome(account, account.hasEnded(job.readers()), true);
   }
 
-  private boolean isOver() throws InterruptedException {
+  private boolean isOver(long waitMillis) throws InterruptedException {
     try {
-      result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      result.get(waitMillis, TimeUnit.MILLISECONDS);
       return true;
     } catch (ExecutionException e) {
       return true;
