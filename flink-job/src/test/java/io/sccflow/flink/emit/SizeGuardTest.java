@@ -48,7 +48,7 @@ class SizeGuardTest {
   @ParameterizedTest
   @EnumSource
   void aListThatCannotFitKeepsItsNearestEntriesAndIsReported(OutputFormat format) {
-    for (LeList list : List.of(list(LONGEST, 200), list("v", 300_000))) {
+    for (LeList list : List.of(list(LONGEST, 200), list("v".repeat(40), 30_000))) {
       List<SpecificRecord> written = guard(format, list);
       List<LeEntry> kept = ((LeList) written.get(0)).getEntries();
       assertThat(kept).hasSizeGreaterThan(15).isEqualTo(list.getEntries().subList(0, kept.size()));
