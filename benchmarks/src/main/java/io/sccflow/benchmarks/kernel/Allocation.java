@@ -1,5 +1,7 @@
 package io.sccflow.benchmarks.kernel;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -8,12 +10,17 @@ import java.util.Arrays;
 final class Allocation {
   private Allocation() {}
 
-  /** Collects first, which drops the scratch arrays that a kernel would otherwise reuse. */
-  static long bytesOf(Runnable job) {
-    System.gc();
-    long before = allocated();
-    job.run();
-    return allocated() - before;
+  /**
+   * The job, recording the most that a run of it allocates. Collect before a run: that drops the
+   * scratch arrays which a kernel would otherwise reuse.
+   */
+  static <T> Supplier<T> counted(Supplier<T> job, AtomicLong most) {
+    return () -> {
+      long before = allocated();
+      T result = job.get();
+      most.accumulateAndGet(allocated() - before, Math::max);
+      return result;
+    };
   }
 
   private static long allocated() {

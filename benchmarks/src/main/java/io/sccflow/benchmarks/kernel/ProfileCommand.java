@@ -1,5 +1,7 @@
 package io.sccflow.benchmarks.kernel;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import io.sccflow.kernel.Digraph;
 import io.sccflow.kernel.Engine;
 import io.sccflow.kernel.Kernel;
@@ -49,13 +51,16 @@ final class ProfileCommand implements Callable<Integer> {
 
   /** Memory is the first run's. Time is the second's, which reuses scratch as a stream would. */
   private void profile(PrintWriter out, Problem problem, Kernel kernel, Digraph graph) {
-    long bytes = Allocation.bytesOf(() -> problem.run(kernel, graph, graphs.seed));
-    Stats stats = problem.run(kernel, graph, graphs.seed);
+    AtomicLong bytes = new AtomicLong();
+    Supplier<Stats> job = Allocation.counted(() -> problem.run(kernel, graph, graphs.seed), bytes);
+    System.gc();
+    job.get();
+    Stats stats = job.get();
     out.printf(
         Locale.ROOT,
         "%.3f s, %.1f bytes a vertex, %d rounds, %.1f visits an edge, %d table growths%n",
         stats.nanos() / 1e9,
-        (double) bytes / graph.vertexCount(),
+        (double) bytes.get() / graph.vertexCount(),
         stats.rounds(),
         (double) stats.edgesVisited() / graph.edgeCount(),
         stats.tableGrowths());

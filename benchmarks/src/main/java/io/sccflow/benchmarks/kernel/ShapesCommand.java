@@ -1,5 +1,6 @@
 package io.sccflow.benchmarks.kernel;
 
+import java.util.concurrent.atomic.AtomicLong;
 import io.sccflow.kernel.Components;
 import io.sccflow.kernel.Digraph;
 import io.sccflow.kernel.Engine;
@@ -52,7 +53,8 @@ final class ShapesCommand implements Callable<Integer> {
     for (Problem problem : problems) {
       for (Engine engine : Engine.values()) {
         Kernel view = kernel.using(engine);
-        long bytes = Allocation.bytesOf(() -> problem.run(view, graph, 1));
+        AtomicLong bytes = new AtomicLong();
+ double seconds = time(problem, view, graph, rows, bytes).seconds();
         out.printf(
             Locale.ROOT,
             "%-9s %9d %-7s %-6s %9.3f %14.1f%n",
@@ -60,18 +62,16 @@ final class ShapesCommand implements Callable<Integer> {
             rows.n(),
             problem,
             engine,
-            time(problem, view, graph, rows).seconds(),
-            (double) bytes / rows.n());
+            seconds, (double) bytes.get() / rows.n());
       }
     }
   }
 
-  private static Stopwatch.Timing time(Problem problem, Kernel kernel, Digraph graph, Rows rows) {
-    Stopwatch stopwatch = new Stopwatch(3, 0.5);
+  private static Stopwatch.Timing time(Problem problem, Kernel kernel, Digraph graph, Rows rows, AtomicLong bytes) { Stopwatch stopwatch = new Stopwatch(3, 0.5);
     if (problem == Problem.LE) {
       long[] ranks = Contest.ranks(rows.n(), 1);
       return stopwatch.time(
-          () -> kernel.leLists(graph, ranks),
+          Allocation.counted(() -> kernel.leLists(graph, ranks), bytes),
           lists ->
               Answers.check(OneThread.cohen(Rows.symmetric(graph), Contest.order(ranks)), lists));
     }
@@ -79,7 +79,6 @@ final class ShapesCommand implements Callable<Integer> {
     int[] parts = strong ? OneThread.tarjan(rows) : OneThread.roots(OneThread.unionFind(rows));
     Supplier<Components> job =
         () -> strong ? kernel.strongComponents(graph) : kernel.weakComponents(graph);
-    return stopwatch.time(
-        job, result -> Answers.check(Answers.lowest(rows.n(), v -> parts[v]), result));
+    return stopwatch.time(Allocation.counted(job, bytes), result -> Answers.check(Answers.lowest(rows.n(), v -> parts[v]), result));
   }
 }
