@@ -1,10 +1,10 @@
 package io.sccflow.benchmarks.kernel;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /** Working memory as all the bytes that a job allocates, which no peak can exceed. */
 final class Allocation {

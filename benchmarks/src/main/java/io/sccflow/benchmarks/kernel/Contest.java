@@ -5,9 +5,10 @@ import io.sccflow.kernel.Components;
 import io.sccflow.kernel.Digraph;
 import io.sccflow.kernel.Engine;
 import io.sccflow.kernel.Kernel;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 
 /** The Java contenders on one graph. Each answer is checked against the one-thread baseline's. */
@@ -46,13 +47,13 @@ final class Contest {
   /** Returns the true labels. */
   int[] components(Problem problem) {
     boolean strong = problem == Problem.SCC;
-    AtomicReference<int[]> found = new AtomicReference<>(new int[0]);
+    List<int[]> found = new ArrayList<>();
     add(
         problem,
         BASELINE,
         stopwatch.time(
-            () -> strong ? OneThread.tarjan(directed) : OneThread.unionFind(directed), found::set));
-    int[] parts = strong ? found.get() : OneThread.roots(found.get());
+            () -> strong ? OneThread.tarjan(directed) : OneThread.unionFind(directed), found::add));
+    int[] parts = strong ? found.get(0) : OneThread.roots(found.get(0));
     int[] expected = Answers.lowest(parts.length, v -> parts[v]);
     Function<Kernel, Components> analysis =
         view -> strong ? view.strongComponents(graph) : view.weakComponents(graph);
@@ -86,14 +87,13 @@ final class Contest {
   void leLists(long seed) {
     long[] ranks = ranks(graph.vertexCount(), seed);
     int[] order = order(ranks);
-    AtomicReference<OneThread.Lists> found =
-        new AtomicReference<>(new OneThread.Lists(new int[0], new long[0]));
-    add(Problem.LE, BASELINE, stopwatch.time(() -> OneThread.cohen(symmetric, order), found::set));
+    List<OneThread.Lists> found = new ArrayList<>();
+    add(Problem.LE, BASELINE, stopwatch.time(() -> OneThread.cohen(symmetric, order), found::add));
     for (Engine engine : Engine.values()) {
       Timing timing =
           stopwatch.time(
               () -> kernel.using(engine).leLists(graph, ranks),
-              result -> Answers.check(found.get(), result));
+              result -> Answers.check(found.get(0), result));
       add(Problem.LE, engine.name().toLowerCase(Locale.ROOT), timing);
     }
   }

@@ -1,7 +1,5 @@
 package io.sccflow.benchmarks.kernel;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import io.sccflow.kernel.Digraph;
 import io.sccflow.kernel.Engine;
 import io.sccflow.kernel.Kernel;
@@ -11,6 +9,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,8 +54,7 @@ final class ProfileCommand implements Callable<Integer> {
     AtomicLong bytes = new AtomicLong();
     Supplier<Stats> job = Allocation.counted(() -> problem.run(kernel, graph, graphs.seed), bytes);
     System.gc();
-    job.get();
-    Stats stats = job.get();
+    Stats stats = List.of(job.get(), job.get()).get(1);
     out.printf(
         Locale.ROOT,
         "%.3f s, %.1f bytes a vertex, %d rounds, %.1f visits an edge, %d table growths%n",

@@ -1,6 +1,5 @@
 package io.sccflow.benchmarks.kernel;
 
-import java.util.concurrent.atomic.AtomicLong;
 import io.sccflow.kernel.Components;
 import io.sccflow.kernel.Digraph;
 import io.sccflow.kernel.Engine;
@@ -11,6 +10,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,7 +54,7 @@ final class ShapesCommand implements Callable<Integer> {
       for (Engine engine : Engine.values()) {
         Kernel view = kernel.using(engine);
         AtomicLong bytes = new AtomicLong();
- double seconds = time(problem, view, graph, rows, bytes).seconds();
+        double seconds = time(problem, view, graph, rows, bytes).seconds();
         out.printf(
             Locale.ROOT,
             "%-9s %9d %-7s %-6s %9.3f %14.1f%n",
@@ -62,12 +62,15 @@ final class ShapesCommand implements Callable<Integer> {
             rows.n(),
             problem,
             engine,
-            seconds, (double) bytes.get() / rows.n());
+            seconds,
+            (double) bytes.get() / rows.n());
       }
     }
   }
 
-  private static Stopwatch.Timing time(Problem problem, Kernel kernel, Digraph graph, Rows rows, AtomicLong bytes) { Stopwatch stopwatch = new Stopwatch(3, 0.5);
+  private static Stopwatch.Timing time(
+      Problem problem, Kernel kernel, Digraph graph, Rows rows, AtomicLong bytes) {
+    Stopwatch stopwatch = new Stopwatch(3, 0.5);
     if (problem == Problem.LE) {
       long[] ranks = Contest.ranks(rows.n(), 1);
       return stopwatch.time(
@@ -79,6 +82,8 @@ final class ShapesCommand implements Callable<Integer> {
     int[] parts = strong ? OneThread.tarjan(rows) : OneThread.roots(OneThread.unionFind(rows));
     Supplier<Components> job =
         () -> strong ? kernel.strongComponents(graph) : kernel.weakComponents(graph);
-    return stopwatch.time(Allocation.counted(job, bytes), result -> Answers.check(Answers.lowest(rows.n(), v -> parts[v]), result));
+    return stopwatch.time(
+        Allocation.counted(job, bytes),
+        result -> Answers.check(Answers.lowest(rows.n(), v -> parts[v]), result));
   }
 }

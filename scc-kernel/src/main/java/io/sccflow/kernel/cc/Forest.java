@@ -69,7 +69,7 @@ final class Forest {
     for (int v = from; v < to; v++) {
       joinRow(v, out.offsets(), out.targets());
     }
-    return out.offsets()[to] - out.offsets()[from];
+    return (long) out.offsets()[to] - out.offsets()[from];
   }
 
   /** An edge that leaves the giant is skipped there, so its other end must look both ways. */
