@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threads the kernel's threads in each JVM; 0 for one per processor
  * @param maxGraphs the most graphs that one subtask holds
- * @param continued whether a later run goes on from this one's state, so that the end of the input
- *     must not close a window that the wall clock has not passed
+ * @param closesUpTo the end of the input closes no window after this time. For a run that will be
+ *     continued it is when the run began, since updates may be written from then on.
  * @param rewriteToken a value other than 0 that a graph has not seen makes it write all its labels
  *     and lists, once
  */
@@ -41,7 +41,7 @@ public record Settings(
     CatchUp catchUp,
     int maxGraphs,
     Limits limits,
-    boolean continued,
+    long closesUpTo,
     long rewriteToken)
     implements Serializable {
   /** Keeps sums of times and durations far from overflow. */
@@ -133,7 +133,7 @@ public record Settings(
     private CatchUp catchUp = CatchUp.ALL;
     private int maxGraphs = 100_000;
     private Limits limits = Limits.DEFAULT;
-    private boolean continued;
+    private long closesUpTo = Long.MAX_VALUE;
     private long rewriteToken;
 
     private Builder() {}
@@ -219,8 +219,8 @@ public record Settings(
       return this;
     }
 
-    public Builder continued(boolean value) {
-      continued = value;
+    public Builder closesUpTo(long value) {
+      closesUpTo = value;
       return this;
     }
 
@@ -250,7 +250,7 @@ public record Settings(
               catchUp,
               maxGraphs,
               limits,
-              continued,
+              closesUpTo,
               rewriteToken);
       settings.schedule(); // Refuses a wrong cron expression now rather than on the cluster.
       return settings;

@@ -2,6 +2,7 @@ package io.sccflow.flink.job;
 
 import io.sccflow.avro.wire.ResultStream;
 import io.sccflow.flink.ingest.source.SourceCounters;
+import io.sccflow.flink.operator.Pipeline;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +58,9 @@ public final class Account {
     return count(SourceCounters.CUT_OFF) > 0;
   }
 
-  boolean hasEnded(int readers) {
-    return count(SourceCounters.ENDED) >= readers;
+  /** Whether the input has ended and every subtask has closed its last window. */
+  boolean hasEnded(int subtasks) {
+    return count(Pipeline.SUBTASKS_DONE) >= subtasks;
   }
 
   private long count(String name) {

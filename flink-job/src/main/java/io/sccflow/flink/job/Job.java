@@ -85,14 +85,16 @@ public final class Job implements Closeable {
     if (fromKafka && !options.input.bounded) {
       ending = Ending.LIVE;
     } else {
-      ending = state == null ? Ending.FINISH : Ending.AWAIT_STOP;
+      // Once a source has finished, no checkpoint commits anything until the last window is closed.
+      ending = state != null || (toKafka && temporary != null) ? Ending.AWAIT_STOP : Ending.FINISH;
     }
+    boolean continued = fromKafka && options.input.bounded && state != null;
     settings =
         options
             .snapshots
             .settings(fromKafka, options.zone)
             .limits(options.limits.limits())
-            .continued(fromKafka && state != null)
+            .closesUpTo(continued ? System.currentTimeMillis() : Long.MAX_VALUE)
             .rewriteToken(options.runtime.rewrite ? resumption.number() : 0)
             .build();
     outputs =
@@ -111,11 +113,11 @@ public final class Job implements Closeable {
             checkpointed,
             state == null ? temporary : state.checkpoints());
     resumption.configure(flink);
-    savepoints = state != null ? state.savepoints() : ending == Ending.LIVE ? temporary : null;
+    savepoints = state != null ? state.savepoints() : ending == Ending.FINISH ? null : temporary;
 
     if (fromKafka) {
-      int readers = flink.get(CoreOptions.DEFAULT_PARALLELISM);
-      input = Input.topics(options, settings, ending, readers, resumption.from() != null, say);
+      input =
+          Input.topics(options, settings, ending, parallelism(), resumption.from() != null, say);
     } else {
       input = Input.files(options, settings, ending, say);
       if (toKafka) {
@@ -204,8 +206,8 @@ public final class Job implements Closeable {
     return flink.contains(CheckpointingOptions.CHECKPOINTING_INTERVAL);
   }
 
-  int readers() {
-    return input.readers();
+  int parallelism() {
+    return flink.get(CoreOptions.DEFAULT_PARALLELISM);
   }
 
   /** Where a clean stop puts its savepoint, or null if the job is simply cancelled. */

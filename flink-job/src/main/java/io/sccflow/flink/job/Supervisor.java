@@ -91,7 +91,7 @@ public final class Supervisor {
   }
 
   private boolean awaitsStop(Account account) {
-    return job.ending() == Ending.AWAIT_STOP && account.hasEnded(job.readers());
+    return job.ending() == Ending.AWAIT_STOP && account.hasEnded(job.parallelism());
   }
 
   private Outcome outcome(@Nullable CompletableFuture<String> savepoint)
@@ -102,7 +102,7 @@ public final class Supervisor {
     if (saved != null) {
       job.stoppedAt(new Path(saved));
     }
-    return new Outcome(account, account.hasEnded(job.readers()), true);
+    return new Outcome(account, account.hasEnded(job.parallelism()), true);
   }
 
   private boolean isOver(long waitMillis) throws InterruptedException {

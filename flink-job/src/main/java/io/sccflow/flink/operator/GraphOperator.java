@@ -102,7 +102,7 @@ final class GraphOperator extends AbstractStreamOperator<SpecificRecord>
   @Override
   public void processWatermark1(Watermark mark) {
     if (mark.getTimestamp() >= Pipeline.END_OF_INPUT) {
-      endInput(1);
+      end(0);
     } else {
       clock.watermark(mark.getTimestamp());
       advance();
@@ -112,7 +112,7 @@ final class GraphOperator extends AbstractStreamOperator<SpecificRecord>
   @Override
   public void processWatermark2(Watermark mark) {
     if (mark.getTimestamp() >= Pipeline.END_OF_INPUT) {
-      endInput(2);
+      end(1);
     }
   }
 
@@ -122,17 +122,13 @@ final class GraphOperator extends AbstractStreamOperator<SpecificRecord>
     idle[index] = status.isIdle();
   }
 
+  /** No barrier can follow any more, so the rest of the backlog is closed in one go. */
   @Override
   public void endInput(int input) {
-    boolean over = isOver();
-    ended[input - 1] = true;
-    if (!over && isOver()) {
-      if (clock.hasHeard()) {
-        long limit = settings.continued() ? now() : Long.MAX_VALUE;
-        withoutFutileRestart(() -> graphs.finish(clock.lastUpdate(), limit));
-        clock.reach(graphs.reached());
-      }
-      forward(Long.MAX_VALUE);
+    end(input - 1);
+    boolean more = isOver();
+    while (more) {
+      more = closeNext();
     }
   }
 
@@ -174,6 +170,19 @@ final class GraphOperator extends AbstractStreamOperator<SpecificRecord>
     }
   }
 
+  private void end(int index) {
+    boolean over = isOver();
+    ended[index] = true;
+    if (!over && isOver()) {
+      if (clock.hasHeard()) {
+
+        withoutFutileRestart(() -> graphs.end(clock.lastUpdate(), settings.closesUpTo()));
+        clock.reach(graphs.reached());
+      }
+      pacer.proceed();
+    }
+  }
+
   private void advance() {
     graphs.reach(clock.reached(now(), idle[0] && idle[1]));
     pacer.proceed();
@@ -186,6 +195,10 @@ final class GraphOperator extends AbstractStreamOperator<SpecificRecord>
       forward(complete - 1);
     }
     if (!graphs.hasBacklog()) {
+      if (isOver() && forwarded < Long.MAX_VALUE) {
+        forward(Long.MAX_VALUE);
+        getRuntimeContext().getLongCounter(Pipeline.SUBTASKS_DONE).add(1L);
+      }
       return false;
     }
     withoutFutileRestart(graphs::closeNext);

@@ -13,8 +13,14 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
 /** Everything between the sources and the sinks: batch, shuffle, window, analyse and track. */
 public final class Pipeline {
-  /** A watermark from this value on ends the input, as the end of a bounded source does. */
+  /**
+   * A watermark from this value on ends the input. A source that sends it and stays running lets
+   * checkpoints pass while the last windows close, which one that finishes cannot.
+   */
   public static final long END_OF_INPUT = Long.MAX_VALUE - 1;
+
+  /** The accumulator that counts the subtasks which have closed their last window. */
+  public static final String SUBTASKS_DONE = "sccflow.subtasks-done";
 
   /** What the operators' uids start with, unless a job holds several pipelines. */
   public static final String DEFAULT_NAME = "sccflow";

@@ -4,11 +4,12 @@ import io.sccflow.flink.config.Analysis;
 import io.sccflow.flink.config.Schedule;
 import io.sccflow.flink.config.Settings;
 import io.sccflow.flink.window.Batch;
+import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletionException;
@@ -36,6 +37,9 @@ public final class Graphs {
       new TreeSet<>(
           Comparator.<TrackedGraph>comparingLong(graph -> graph.due)
               .thenComparing(graph -> graph.name));
+
+  /** The graphs that get one more window than the end of the input closes. */
+  private final Queue<TrackedGraph> owing = new ArrayDeque<>();
 
   private Schedule schedule;
 
@@ -86,33 +90,32 @@ public final class Graphs {
 
   /** Whether a window that needs work is over. */
   public boolean hasBacklog() {
-    return nextDue() <= reached;
+    return nextDue() <= reached || !owing.isEmpty();
   }
 
   /** Closes the earliest window of the backlog. */
   public void closeNext() {
-    close(queue.first());
+    TrackedGraph graph = nextDue() <= reached ? queue.first() : owing.remove();
+    withinHeap(graph, () -> graph.close(schedule, reached, workers, out));
+    changed(graph);
   }
 
   /**
-   * Ends the input: closes the windows up to the first snapshot after its last update, and one more
-   * for a graph whose late updates would otherwise never show.
+   * Ends the input: adds to the backlog the windows up to the first snapshot after its last update,
+   * and one more for a graph whose late updates would otherwise never show.
    *
-   * @param limit no window that ends after this time is closed
+   * @param limit no window that ends after this time is added
    */
-  public void finish(long lastUpdate, long limit) {
+  public void end(long lastUpdate, long limit) {
     if (!settings.isScheduled()) {
       schedule = new Schedule.From(lastUpdate + 1);
       byName.values().forEach(this::changed);
     }
     long last = schedule.after(lastUpdate);
     reach(Math.min(last == Schedule.NEVER ? lastUpdate + 1 : last, limit));
-    while (hasBacklog()) {
-      closeNext();
-    }
-    for (TrackedGraph graph : List.copyOf(queue)) {
-      if (graph.window.owesSnapshot() && graph.due <= limit) {
-        close(graph);
+    for (TrackedGraph graph : queue) {
+      if (graph.window.owesSnapshot() && graph.due > reached && graph.due <= limit) {
+        owing.add(graph);
       }
     }
   }
@@ -150,12 +153,8 @@ public final class Graphs {
     totals = Totals.NONE;
     byName.clear();
     queue.clear();
+    owing.clear();
     unsaved.clear();
-  }
-
-  private void close(TrackedGraph graph) {
-    withinHeap(graph, () -> graph.close(schedule, reached, workers, out));
-    changed(graph);
   }
 
   private void changed(TrackedGraph graph) {

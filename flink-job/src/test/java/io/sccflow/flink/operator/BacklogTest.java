@@ -18,13 +18,16 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BacklogTest {
   private static final int WINDOWS = 5000;
 
-  @Test
-  void checkpointsCompleteWhileOneWatermarksWindowsAreStillClosing() throws Exception {
+  @ParameterizedTest
+  @ValueSource(longs = {WINDOWS, Pipeline.END_OF_INPUT})
+  void checkpointsCompleteWhileOneWatermarksWindowsAreStillClosing(long watermark)
+      throws Exception {
     StreamExecutionEnvironment flink = StreamExecutionEnvironment.createLocalEnvironment(1);
     flink.enableCheckpointing(20);
     DataStream<Ingested> endless =
@@ -40,7 +43,7 @@ class BacklogTest {
                 },
                 IngestedType.INSTANCE)
             .assignTimestampsAndWatermarks(
-                WatermarkStrategy.forGenerator(context -> new OneWatermark()));
+                WatermarkStrategy.forGenerator(context -> new OneWatermark(watermark)));
     Settings settings = Settings.builder().every(Duration.ofMillis(1)).build();
 
     long closed =
@@ -54,12 +57,17 @@ class BacklogTest {
 
   /** Makes every window due at once. */
   private static final class OneWatermark implements WatermarkGenerator<Ingested> {
+    private final long time;
     private int seen;
+
+    OneWatermark(long time) {
+      this.time = time;
+    }
 
     @Override
     public void onEvent(Ingested event, long timestamp, WatermarkOutput output) {
       if (++seen == WINDOWS) {
-        output.emitWatermark(new Watermark(WINDOWS));
+        output.emitWatermark(new Watermark(time));
       }
     }
 

@@ -158,10 +158,10 @@ class ArchiveTest {
   @Test
   void aContinuedRunLeavesOpenAWindowThatTheWallClockHasNotPassed() {
     try (Subtask subtask = new Subtask(options.build())) {
-      subtask.send(add("a", "b", 5), add("b", "a", 15)).graphs.finish(15, 19);
+      subtask.send(add("a", "b", 5), add("b", "a", 15)).finish(19);
       assertThat(subtask.summaries()).extracting(SnapshotSummary::getEdges).containsExactly(1L);
       subtask.restart();
-      subtask.graphs.finish(15, 1000);
+      subtask.finish(1000);
       assertThat(subtask.summaries()).extracting(SnapshotSummary::getEdges).containsExactly(1L, 2L);
     }
   }

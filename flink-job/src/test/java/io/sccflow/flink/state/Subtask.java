@@ -58,8 +58,12 @@ final class Subtask implements AutoCloseable {
   }
 
   Subtask finish() {
-    graphs.finish(lastUpdate, Long.MAX_VALUE);
-    return this;
+    return finish(Long.MAX_VALUE);
+  }
+
+  Subtask finish(long limit) {
+    graphs.end(lastUpdate, limit);
+    return reach(graphs.reached());
   }
 
   void checkpoint() {

@@ -10,7 +10,7 @@ public enum Ending {
 
   /**
    * Tells the pipeline that the input has ended, and waits to be stopped with a savepoint. Flink
-   * cannot resume a source that has finished.
+   * can neither resume a source that has finished nor pass it a checkpoint barrier.
    */
   AWAIT_STOP
 }

@@ -112,7 +112,6 @@ final class FilesReader implements SourceReader<Ingested, FilePosition> {
     if (!updates.hasNext()) {
       ended = true;
       out.emitWatermark(new Watermark(Pipeline.END_OF_INPUT));
-      counters.ended();
       return ending == Ending.FINISH ? InputStatus.END_OF_INPUT : InputStatus.NOTHING_AVAILABLE;
     }
     Ingested item = updates.next();

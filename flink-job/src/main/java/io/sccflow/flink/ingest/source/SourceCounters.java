@@ -12,9 +12,6 @@ public final class SourceCounters {
   /** Updates passed on. */
   public static final String UPDATES = "sccflow.updates";
 
-  /** Readers that have passed the end of the input on. */
-  public static final String ENDED = "sccflow.readers-ended";
-
   /** Readers that have heard that a partition cannot be reached. */
   public static final String CUT_OFF = "sccflow.readers-cut-off";
 
@@ -26,24 +23,20 @@ public final class SourceCounters {
 
   private final RuntimeContext runtime;
   private final LongCounter updates;
-  private final LongCounter ended;
+
   private final LongCounter cutOff;
   private final LongCounter sortedPercent;
 
   SourceCounters(SourceReaderContext context) {
     runtime = ((RichSourceReaderContext) context).getRuntimeContext();
     updates = runtime.getLongCounter(UPDATES);
-    ended = runtime.getLongCounter(ENDED);
+
     cutOff = runtime.getLongCounter(CUT_OFF);
     sortedPercent = runtime.getLongCounter(SORTED_PERCENT);
   }
 
   void update() {
     updates.add(1L);
-  }
-
-  void ended() {
-    set(ended, 1);
   }
 
   void reachable(boolean reachable) {

@@ -106,7 +106,6 @@ final class TopicReader implements SourceReader<Ingested, KafkaPartitionSplit> {
     align(heard.frontier());
     if (heard.ended()) {
       out.emitWatermark(new Watermark(Pipeline.END_OF_INPUT));
-      counters.ended();
       return ending == Ending.FINISH;
     }
     out.emitWatermark(new Watermark(heard.watermark()));
