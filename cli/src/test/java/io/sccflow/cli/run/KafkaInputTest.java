@@ -97,7 +97,7 @@ class KafkaInputTest {
   }
 
   @Test
-  void aFailingRegistryEndsTheJobAfterItsRestartsAndMakesNoDeadLetter() throws Exception {
+  void aFailingRegistryEndsTheJobWithoutARestartAndMakesNoDeadLetter() throws Exception {
     topics.create(1);
     try (var producer = topics.producer(Map.of())) {
       producer.send(new ProducerRecord<>(topics.input, new byte[] {0, 0, 0, 0, 7, 0})).get();
@@ -119,15 +119,14 @@ class KafkaInputTest {
     try {
       run =
           Invocation.of(
-              "run --bounded --schema-registry http://user:hunter2@" + address,
-              "--flink restart-strategy.exponential-delay.attempts-before-reset-backoff=1",
-              topics.options());
+              "run --bounded --schema-registry http://user:hunter2@" + address, topics.options());
+
     } finally {
       registry.stop(0);
     }
     assertThat(run.exitCode()).as(run.err()).isEqualTo(1);
-    assertThat(run.err()).contains("restart", "registry", address).doesNotContain("hunter2");
-    assertThat(requests).hasValue(2);
+    assertThat(run.err()).contains("registry", address).doesNotContain("hunter2");
+    assertThat(requests).hasValue(1);
     assertThat(topics.read(ResultStream.DEAD_LETTERS)).isEmpty();
   }
 }
