@@ -2,6 +2,7 @@ package io.sccflow.benchmarks.pipeline;
 
 import io.sccflow.benchmarks.pipeline.UpdateStream.Ids;
 import io.sccflow.benchmarks.pipeline.UpdateStream.Layout;
+import io.sccflow.cli.broker.EmbeddedBroker;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,11 +33,16 @@ final class Measures {
     return rows;
   }
 
-  Topic fillTopic(String servers) throws Exception {
-    return new Topic(servers, ids.name(), stream(scaled(10_000_000), 20), 20).fill();
+  void fromKafka() throws Exception {
+    try (EmbeddedBroker broker = EmbeddedBroker.start()) {
+      Topic topic =
+          new Topic(broker.bootstrapServers(), "edges", stream(scaled(10_000_000), 20), 20).fill();
+      ingest(topic);
+      job(topic);
+    }
   }
 
-  void ingest(Topic topic) throws Exception {
+  private void ingest(Topic topic) throws Exception {
     Figures theirs =
         Fork.run(
             "decode and discard", scratch, HEAP, directory -> TopicRuns.discard(topic, directory));
@@ -48,7 +54,7 @@ final class Measures {
   }
 
   /** Ours gets a heap of a fifth of what is live in theirs. */
-  void job(Topic topic) throws Exception {
+  private void job(Topic topic) throws Exception {
     int held = 5;
     Figures theirs =
         Fork.run(

@@ -1,7 +1,7 @@
 package io.sccflow.benchmarks.pipeline;
 
 import io.sccflow.benchmarks.pipeline.UpdateStream.Ids;
-import io.sccflow.cli.broker.EmbeddedBroker;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +18,7 @@ import picocli.CommandLine.Option;
 public final class PipelineCommand implements Callable<Integer> {
   /** What can be measured. */
   enum Measure {
-    INGEST,
-    JOB,
+    KAFKA,
     CHANGE,
     CAPACITY,
     FLAT,
@@ -53,12 +52,12 @@ public final class PipelineCommand implements Callable<Integer> {
     Path scratch = Files.createTempDirectory("sccflow-benchmark");
     List<String> table =
         new ArrayList<>(List.of("| measure | ids | figure | target | |", "|---|---|---|---|---|"));
+    boolean failed = false;
     try {
       for (Ids ids : kinds) {
         Measures measures = new Measures(seed, ids, size, scratch);
-        measureWithKafka(measures);
         for (Measure measure : chosen) {
-          measureDirectly(measure, ids, measures);
+          failed |= !measure(measure, ids, measures);
         }
         table.addAll(measures.rows());
       }
@@ -67,27 +66,24 @@ public final class PipelineCommand implements Callable<Integer> {
       System.out.println();
       table.forEach(System.out::println);
     }
-    return 0;
+    return failed ? 1 : 0;
   }
 
-  private void measureWithKafka(Measures measures) throws Exception {
-    if (chosen.contains(Measure.INGEST) || chosen.contains(Measure.JOB)) {
-      try (EmbeddedBroker broker = EmbeddedBroker.start()) {
-        Topic topic = measures.fillTopic(broker.bootstrapServers());
-        if (chosen.contains(Measure.INGEST)) {
-          measures.ingest(topic);
-        }
-        if (chosen.contains(Measure.JOB)) {
-          measures.job(topic);
-        }
-      }
+  /** Returns whether every contender ran and was right. One that fails does not stop the others. */
+  private static boolean measure(Measure measure, Ids ids, Measures measures) throws Exception {
+    System.out.println("# " + measure + ", " + ids);
+    try {
+      run(measure, ids, measures);
+      return true;
+    } catch (IOException | IllegalStateException e) {
+      System.out.println("  failed: " + e.getMessage());
+      return false;
     }
   }
 
-  private static void measureDirectly(Measure measure, Ids ids, Measures measures)
-      throws Exception {
+  private static void run(Measure measure, Ids ids, Measures measures) throws Exception {
     switch (measure) {
-      case INGEST, JOB -> {} // These share a broker.
+      case KAFKA -> measures.fromKafka();
       case CHANGE -> measures.change();
       case CAPACITY -> {
         if (ids == Ids.NUMBERS) {
