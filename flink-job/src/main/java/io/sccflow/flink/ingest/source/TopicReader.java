@@ -1,5 +1,6 @@
 package io.sccflow.flink.ingest.source;
 
+import io.sccflow.avro.registry.RegistryException;
 import io.sccflow.flink.ingest.decode.RecordDecoder;
 import io.sccflow.flink.ingest.source.TopicEnumerator.Report;
 import io.sccflow.flink.ingest.source.TopicEnumerator.Verdict;
@@ -25,6 +26,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -146,19 +148,26 @@ final class TopicReader implements SourceReader<Ingested, KafkaPartitionSplit> {
       readSinceReport = true;
       Objects.requireNonNull(output).markActive();
     }
-    decoder.decode(
-        record.value(),
-        record.timestamp(),
-        cursor.origin(),
-        record.offset(),
-        decoded -> {
-          Ingested checked = decoded instanceof Update update ? guard.check(update) : decoded;
-          if (checked instanceof Update update) {
-            cursor.saw(update.time());
-            counters.update();
-          }
-          out.collect(checked);
-        });
+    try {
+      decoder.decode(
+          record.value(),
+          record.timestamp(),
+          cursor.origin(),
+          record.offset(),
+          decoded -> pass(decoded, cursor, out));
+    } catch (RegistryException e) {
+      // The registry's client has done the retrying already.
+      throw new SuppressRestartsException(e);
+    }
+  }
+
+  private void pass(Ingested decoded, PartitionCursor cursor, Collector<Ingested> out) {
+    Ingested checked = decoded instanceof Update update ? guard.check(update) : decoded;
+    if (checked instanceof Update update) {
+      cursor.saw(update.time());
+      counters.update();
+    }
+    out.collect(checked);
   }
 
   /** Records come in long runs from one partition. */

@@ -1,6 +1,5 @@
 package io.sccflow.flink.ingest.source;
 
-import io.sccflow.avro.registry.RegistryException;
 import io.sccflow.flink.config.Settings;
 import io.sccflow.flink.ingest.decode.RecordDecoder;
 import io.sccflow.flink.update.Ingested;
@@ -23,7 +22,6 @@ import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.flink.util.InstantiationUtil;
 import org.apache.kafka.clients.admin.Admin;
@@ -103,10 +101,6 @@ public final class TopicSource
   }
 
   static RuntimeException explain(Throwable failure) {
-    // The registry's client has done the retrying already.
-    if (ExceptionUtils.findThrowable(failure, RegistryException.class).isPresent()) {
-      return new SuppressRestartsException(failure);
-    }
     return ExceptionUtils.findThrowable(failure, OffsetOutOfRangeException.class)
         .map(gone -> offsetsGone(gone.offsetOutOfRangePartitions()))
         .orElseGet(
