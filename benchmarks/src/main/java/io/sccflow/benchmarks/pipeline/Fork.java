@@ -51,11 +51,12 @@ public final class Fork {
     }
   }
 
-  /** A JVM with this one's flags and class path. */
+  /** A JVM with this one's flags and class path, whose heap starts as {@code sccflow}'s does. */
   static ProcessBuilder java(long heapMegabytes, Class<?> main, String... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.removeIf(flag -> flag.startsWith("-Xms") || flag.endsWith("AlwaysPreTouch"));
     command.addAll(
         List.of(
             "-Xmx" + heapMegabytes + "m",

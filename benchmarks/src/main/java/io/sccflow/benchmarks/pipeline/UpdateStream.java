@@ -99,7 +99,7 @@ record UpdateStream(long seed, Ids ids, int scale, long perWindow, int blocks, L
   private long shuffle(long vertex) {
     long mask = (1L << scale) - 1;
     long mixed = (vertex * 0x2545F491L) & mask;
-    return ((mixed ^ mixed >>> scale / 2) * 0x9E3779B1L) & mask;
+    return ((mixed ^ mixed >>> (scale / 2)) * 0x9E3779B1L) & mask;
   }
 
   private static long mix(long value) {
