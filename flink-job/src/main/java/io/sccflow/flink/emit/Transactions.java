@@ -26,11 +26,8 @@ final class Transactions {
     Admin admin = Admin.create(kafka);
     try {
       TransactionDescription found = admin.describeTransactions(List.of(id)).description(id).get();
-      // A later producer with this id would have raised the epoch by starting, and by committing.
       return found.producerId() == transaction.getProducerId()
-          && found.producerEpoch() <= transaction.getEpoch() + 1
-          && (found.state() == TransactionState.PREPARE_COMMIT
-              || found.state() == TransactionState.COMPLETE_COMMIT);
+          && followsCommit(found.state(), found.producerEpoch() - transaction.getEpoch());
     } catch (ExecutionException e) {
       if (e.getCause() instanceof TransactionalIdNotFoundException) {
         return false;
@@ -42,5 +39,21 @@ final class Transactions {
     } finally {
       admin.close(Duration.ZERO);
     }
+  }
+
+  /**
+   * Whether a transactional id can be in a state only because its transaction was committed.
+   *
+   * <p>A commit raises the epoch by one at most. A producer that resumes a transaction commits
+   * without raising it, and may then start anew, which leaves the id empty and one epoch on. An
+   * abort raises it by one as well, so starting anew after that takes a second step, and so does a
+   * later producer's commit.
+   */
+  static boolean followsCommit(TransactionState state, int epochsSince) {
+    return switch (state) {
+      case PREPARE_COMMIT, COMPLETE_COMMIT -> epochsSince <= 1;
+      case EMPTY -> epochsSince == 1;
+      default -> false;
+    };
   }
 }
