@@ -110,7 +110,7 @@ public final class AutoScc {
   }
 
   private int searchAlone(Adjacency out, int[] onMarks, int unseen) {
-    DepthFirst search = new DepthFirst(team, out, onMarks, 0, 1, unseen);
+    DepthFirst search = new DepthFirst(team, out, onMarks, unseen);
     search.searchAll(0, onMarks.length);
     return search.finishedComponents();
   }
@@ -119,24 +119,26 @@ public final class AutoScc {
   private boolean searchTogether() {
     int threads = team.threads();
     int room = Team.blocks(n, threads);
+    boolean[] borders = new boolean[n];
     AtomicInteger started = new AtomicInteger();
     PerWorker<DepthFirst> searches =
         new PerWorker<>(
             team,
             () ->
-                new DepthFirst(team, graph.out(), marks, started.getAndIncrement(), threads, room));
+                new DepthFirst(
+                    team, graph.out(), marks, borders, started.getAndIncrement(), threads, room));
     team.forRange(n, 1, (worker, from, to) -> searches.get(worker).searchAll(from, to));
     int pending = 0;
     for (DepthFirst search : searches.all()) {
       count += search.finishedComponents();
       pending += search.pendingComponents();
     }
-    return pending == 0 || (pending <= n / 8 && finishContracted(pending));
+    return pending == 0 || (pending <= n / 8 && finishContracted(pending, borders));
   }
 
-  private boolean finishContracted(int nodes) {
+  private boolean finishContracted(int nodes, boolean[] borders) {
     team.meter().phase("contract");
-    Contraction contraction = new Contraction(team, graph, marks);
+    Contraction contraction = new Contraction(team, graph, marks, borders);
     Adjacency edges = contraction.edges(n / 4);
     if (edges == null) {
       return false;

@@ -21,6 +21,9 @@ final class Contraction {
   private final Graph graph;
   private final int[] marks;
 
+  /** Every edge between two nodes starts at one of these vertices. */
+  private final boolean[] borders;
+
   /** The lowest vertex of each pending component. */
   private final Bits isNode;
 
@@ -29,10 +32,11 @@ final class Contraction {
   /** For each word of {@link #isNode}, the nodes before it. */
   private final int[] nodesBefore;
 
-  Contraction(Team team, Graph graph, int[] marks) {
+  Contraction(Team team, Graph graph, int[] marks, boolean[] borders) {
     this.team = team;
     this.graph = graph;
     this.marks = marks;
+    this.borders = borders;
     this.isNode = new Bits(graph.n());
     long[] words = isNode.words();
     team.forRange(
@@ -114,8 +118,8 @@ final class Contraction {
       int[] neighbours = graph.out().targets();
       int before = sources.size();
       for (int v = from; v < to && sources.size() <= limit; v++) {
-        int mark = marks[v];
-        if (Marks.isPending(mark)) {
+        if (borders[v]) {
+          int mark = marks[v];
           for (int e = offsets[v], end = offsets[v + 1]; e < end; e++) {
             int other = marks[neighbours[e]];
             if (other != mark && Marks.isPending(other)) {

@@ -26,6 +26,9 @@ final class DepthFirst {
   private final int[] marks;
   private final boolean alone;
 
+  /** Set for a vertex with an edge that may lead to another pending component. */
+  private final boolean[] borders;
+
   /** This search marks its i-th open vertex {@code base + i}, for i below {@link #room}. */
   private final int base;
 
@@ -49,14 +52,21 @@ final class DepthFirst {
   private int finishedComponents;
   private int pendingComponents;
 
+  /** A search that runs alone, with room for all {@code unseen} vertices. */
+  DepthFirst(Team team, Adjacency out, int[] marks, int unseen) {
+    this(team, out, marks, new boolean[0], 0, 1, unseen);
+  }
+
   /**
    * Search {@code index} of {@code searches}, each of which may hold {@code room} open vertices.
    */
-  DepthFirst(Team team, Adjacency out, int[] marks, int index, int searches, int room) {
+  DepthFirst(
+      Team team, Adjacency out, int[] marks, boolean[] borders, int index, int searches, int room) {
     this.team = team;
     this.offsets = out.offsets();
     this.targets = out.targets();
     this.marks = marks;
+    this.borders = borders;
     this.alone = searches == 1;
     this.base = 1 + index * room;
     this.room = room;
@@ -99,6 +109,7 @@ final class DepthFirst {
           low = Math.min(low, index);
           if (((room - 1 - index) & ~mark) < 0) {
             taintedBelow = open;
+            borders[v] = true;
           }
         } else if ((open < limit || makeRoom(top, open)) && claim(w, base + open)) {
           int[] frames = stack;
@@ -112,11 +123,16 @@ final class DepthFirst {
           end = offsets[v + 1];
         } else {
           taintedBelow = open;
+          borders[v] = true;
         }
       }
       int[] frames = stack;
       if (low == marks[v] - base) {
-        close(v, open - 1 - low, low < taintedBelow);
+        boolean tainted = low < taintedBelow;
+        if (tainted && top > 0) {
+          borders[frames[top - FRAME]] = true;
+        }
+        close(v, open - 1 - low, tainted);
         taintedBelow = Math.min(taintedBelow, low);
         open = low;
       } else {
@@ -148,7 +164,6 @@ final class DepthFirst {
     }
     if (tainted) {
       pendingComponents++;
-
     } else {
       finishedComponents++;
     }
