@@ -3,7 +3,9 @@ package io.sccflow.kernel.lelists;
 import io.sccflow.kernel.graph.Graph;
 import io.sccflow.kernel.graph.Undirected;
 import io.sccflow.kernel.parallel.Batches;
+import io.sccflow.kernel.parallel.IntList;
 import io.sccflow.kernel.parallel.Team;
+import java.util.Arrays;
 
 /**
  * LE-lists by the algorithm of Blelloch, Gu, Shun and Sun (SPAA 2016). Sources are taken in rank
@@ -27,7 +29,7 @@ public final class BatchedLeLists {
     return compute(team, graph, ranks, BGSS_GROWTH, Integer.MAX_VALUE);
   }
 
-  /** Separate searches, except in a batch so small that they would leave most threads idle. */
+  /** Separate searches, except where a small batch or a wide search would leave threads idle. */
   public static ListPages auto(Team team, Graph graph, long[] ranks) {
     boolean large = graph.size() > (long) team.threads() * team.tuning().grain();
     int sharedBelow = large ? Team.blocks(team.threads(), MULTI_BFS_WORK_FACTOR) : 0;
@@ -44,18 +46,29 @@ public final class BatchedLeLists {
     team.meter().phase("undirected");
     Undirected edges = Undirected.of(team, graph);
     SeparateBfs separate = new SeparateBfs(team, graph, edges, candidates);
+    WideBfs wide = new WideBfs(team, graph, edges, candidates);
     MultiBfs shared = null;
     for (int batch = 0; batch < batches.count(); batch++) {
       if (batches.size(batch) < sharedBelow) {
         shared = shared == null ? new MultiBfs(team, graph, edges, candidates) : shared;
         shared.search(batches, batch);
       } else {
-        separate.search(batches, batch);
+        for (int source : inRankOrder(separate.search(batches, batch), positions)) {
+          wide.search(source);
+        }
       }
       team.meter().phase("commit");
       candidates.commit();
     }
     team.meter().phase("filter");
     return candidates.filter(positions);
+  }
+
+  private static int[] inRankOrder(IntList sources, int[] positions) {
+    return Arrays.stream(sources.array(), 0, sources.size())
+        .mapToLong(v -> (long) positions[v] << 32 | v)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .toArray();
   }
 }

@@ -8,7 +8,8 @@ import java.util.List;
 
 /**
  * Collects (vertex, source, distance) triples, batch by batch, and filters them into lists. The
- * triples must include every true entry, and no distance may be below the true one.
+ * triples must include every true entry, and no distance may be below the true one. They may
+ * repeat.
  *
  * <p>A worker appends each triple to its own log for the vertex's page. All later work goes a page
  * at a time, in the cache and without atomics.

@@ -5,6 +5,7 @@ import io.sccflow.kernel.graph.Graph;
 import io.sccflow.kernel.graph.Undirected;
 import io.sccflow.kernel.parallel.Batches;
 import io.sccflow.kernel.parallel.Bits;
+import io.sccflow.kernel.parallel.IntList;
 import io.sccflow.kernel.parallel.PerWorker;
 import io.sccflow.kernel.parallel.Team;
 import java.util.Arrays;
@@ -13,18 +14,25 @@ import java.util.Arrays;
  * Searches each of a batch's sources from start to end on one thread. A search reads the distances
  * of earlier batches and writes only its own queue, bits and log, so it needs no table, no atomics
  * and no rounds.
+ *
+ * <p>In a graph of low diameter a few searches do most of a batch's work, and repeat each other's.
+ * Those are given up early, for {@link WideBfs}.
  */
 final class SeparateBfs {
   private static final int CANCEL_MASK = 0xfff;
 
-  /** A pull stops at its first hit, so it wins even with this many times the edges of a push. */
-  private static final int PULL_ADVANTAGE = 3;
+  /** A level is wide if its edges are this fraction of a thread's share of the graph. */
+  private static final int WIDE_FRACTION = 32;
+
+  /** It must also be worth sharing out. */
+  private static final int WIDE_GRAINS = 8;
 
   private final Team team;
   private final Graph graph;
   private final Undirected edges;
   private final Candidates candidates;
   private final PerWorker<Searcher> searchers;
+  private final long wideEdges;
 
   SeparateBfs(Team team, Graph graph, Undirected edges, Candidates candidates) {
     this.edges = edges;
@@ -32,9 +40,14 @@ final class SeparateBfs {
     this.graph = graph;
     this.candidates = candidates;
     this.searchers = new PerWorker<>(team, Searcher::new);
+    this.wideEdges =
+        Math.max(
+            graph.size() / WIDE_FRACTION / team.threads(),
+            (long) WIDE_GRAINS * team.tuning().grain());
   }
 
-  void search(Batches batches, int batch) {
+  /** Returns the sources whose search it gave up at a wide level, in no order. */
+  IntList search(Batches batches, int batch) {
     team.meter().phase("separate searches");
     int sources = batches.size(batch);
     // A batch as a whole covers a fixed share of the graph, however many sources it has.
@@ -54,19 +67,25 @@ final class SeparateBfs {
             });
     team.meter().edges(looked);
     team.meter().round();
+    IntList wide = new IntList();
+    for (Searcher searcher : searchers.all()) {
+      wide.addAll(searcher.givenUp);
+      searcher.givenUp.clear();
+    }
+    return wide;
   }
 
   private final class Searcher {
     private final int[] nearest = candidates.nearest();
     private final long[] visited = new Bits(graph.n()).words();
     private int[] queue = new int[16];
-    private long looked;
+    private final IntList givenUp = new IntList();
 
     /** Returns the edges it looked at. */
     long search(int source, Candidates.Log log) {
       queue[0] = source;
       visited[source >>> 6] = 1L << source;
-      looked = 0;
+      long looked = 0;
       int tail = 1;
       for (int head = 0, distance = 0; head < tail; distance++) {
         long levelEdges = 0;
@@ -74,17 +93,17 @@ final class SeparateBfs {
           levelEdges += edges.degree(queue[i]);
           log.add(queue[i], source, distance);
         }
+        if (levelEdges > wideEdges) {
+          givenUp.add(source);
+          break;
+        }
         long room = Math.min(graph.n(), tail + levelEdges);
         if (room > queue.length) {
           queue = Arrays.copyOf(queue, (int) Math.min(graph.n(), 2 * room));
         }
         int levelEnd = tail;
-        if (levelEdges > graph.n() && openEdges(distance + 1) < levelEdges * PULL_ADVANTAGE) {
-          tail = pull(distance + 1, tail);
-        } else {
-          tail = push(head, levelEnd, distance + 1);
-          looked += levelEdges;
-        }
+        tail = push(head, levelEnd, distance + 1);
+        looked += levelEdges;
         head = levelEnd;
       }
       for (int i = 0; i < tail; i++) {
@@ -113,57 +132,12 @@ final class SeparateBfs {
       int tail = start;
       for (int e = side.offsets()[v], end = side.offsets()[v + 1]; e < end; e++) {
         int u = targets[e];
-        if (isOpen(u, distance)) {
+        if (distance < nearest[u] && (visited[u >>> 6] & (1L << u)) == 0) {
           visited[u >>> 6] |= 1L << u;
           queue[tail++] = u;
         }
       }
       return tail;
-    }
-
-    private boolean isOpen(int v, int distance) {
-      return (visited[v >>> 6] & (1L << v)) == 0 && distance < nearest[v];
-    }
-
-    /** The edges of the vertices that the search may still enter. */
-    private long openEdges(int distance) {
-      long total = 0;
-      for (int v = 0; v < graph.n(); v++) {
-        int unvisited = (int) (~visited[v >>> 6] >>> v) & 1;
-        total += edges.degree(v) & -unvisited & ((distance - nearest[v]) >> 31);
-      }
-      return total;
-    }
-
-    /** The dense step. The level is marked last, so that a hit is always in an earlier one. */
-    private int pull(int distance, int start) {
-      Adjacency second = edges.second();
-      int tail = start;
-      for (int v = 0; v < graph.n(); v++) {
-        if (isOpen(v, distance)
-            && (touchesVisited(edges.first(), v)
-                || (second != null && touchesVisited(second, v)))) {
-          queue[tail++] = v;
-        }
-        if ((v & CANCEL_MASK) == 0) {
-          team.checkCancelled();
-        }
-      }
-      for (int i = start; i < tail; i++) {
-        visited[queue[i] >>> 6] |= 1L << queue[i];
-      }
-      return tail;
-    }
-
-    private boolean touchesVisited(Adjacency side, int v) {
-      for (int e = side.offsets()[v], end = side.offsets()[v + 1]; e < end; e++) {
-        int u = side.targets()[e];
-        looked++;
-        if ((visited[u >>> 6] & (1L << u)) != 0) {
-          return true;
-        }
-      }
-      return false;
     }
   }
 }
