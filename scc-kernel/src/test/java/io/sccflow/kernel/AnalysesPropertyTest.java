@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Both engines, at 1, 2 and 8 threads, with stock and tiny thresholds, against the oracles. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -45,6 +46,26 @@ class AnalysesPropertyTest {
   void weakComponentsEqualJgraphts(int seed) {
     SplittableRandom random = new SplittableRandom(~seed);
     Edges edges = Samples.graph(random, 2000);
+    int[] expected = new Oracles(edges).weakLabels();
+    everyWay(
+        random, (way, kernel) -> check(way, kernel.weakComponents(edges.build(kernel)), expected));
+  }
+
+  /** Rows longer than a chunk of the sieve, between runs of empty ones, and no giant to skip. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void weakComponentsOfScatteredHubsEqualJgraphts(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int parts = 5;
+    int partSize = 2000;
+    int[] sources = new int[parts * partSize];
+    int[] targets = new int[sources.length];
+    for (int e = 0; e < sources.length; e++) {
+      int first = e % parts * partSize;
+      sources[e] = first + random.nextInt(random.nextInt(4) == 0 ? partSize : 2);
+      targets[e] = first + random.nextInt(partSize);
+    }
+    Edges edges = new Edges(parts * partSize, sources, targets, sources.length).shuffled(seed);
     int[] expected = new Oracles(edges).weakLabels();
     everyWay(
         random, (way, kernel) -> check(way, kernel.weakComponents(edges.build(kernel)), expected));

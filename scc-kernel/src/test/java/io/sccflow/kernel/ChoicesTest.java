@@ -41,7 +41,15 @@ class ChoicesTest {
     BiFunction<Kernel, Digraph, Stats> weak =
         (kernel, graph) -> kernel.weakComponents(graph).stats();
     assertThat(phases(2, SMALL_WORLD, weak)).contains("sample");
-    assertThat(phases(2, LATTICE, weak)).contains("ranges").doesNotContain("sample");
+    assertThat(phases(2, LATTICE.shuffled(1), weak)).contains("hook").doesNotContain("sample");
+    assertThat(phases(2, LATTICE, weak)).contains("union-find").doesNotContain("hook", "sample");
+  }
+
+  @Test
+  void allThreadsShareAnLeListSearchOnlyWhereItsLevelsAreWide() {
+    BiFunction<Kernel, Digraph, Stats> lists = (kernel, graph) -> kernel.leLists(graph, 1).stats();
+    assertThat(phases(2, SMALL_WORLD, lists)).contains("wide searches");
+    assertThat(phases(2, LATTICE, lists)).doesNotContain("wide searches");
   }
 
   @Test

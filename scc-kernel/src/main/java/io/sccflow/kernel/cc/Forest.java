@@ -5,6 +5,7 @@ import io.sccflow.kernel.graph.Graph;
 import io.sccflow.kernel.graph.Labels;
 import io.sccflow.kernel.parallel.Atomics;
 import io.sccflow.kernel.parallel.Hashing;
+import io.sccflow.kernel.parallel.PerWorker;
 import io.sccflow.kernel.parallel.Team;
 
 /**
@@ -18,30 +19,49 @@ import io.sccflow.kernel.parallel.Team;
 final class Forest {
   private static final int GIANT_SAMPLES = 128;
   private static final int NO_GIANT = -1;
+  private static final int RANGES_PER_THREAD = 8;
+  private static final int GRAINS_PER_RANGE = 8;
+  private static final int CANCEL_STRIDE = 1 << 12;
 
   private final Team team;
   private final Graph graph;
   private final int[] parent;
+  private final boolean large;
+  private final boolean scattered;
 
   /** Before any call, each parent must be in its child's component and not above the child. */
   Forest(Team team, Graph graph, int[] parent) {
     this.team = team;
     this.graph = graph;
     this.parent = parent;
+    this.large = graph.n() > team.tuning().grain();
+    this.scattered = large && !graph.isLocal();
+  }
+
+  /** Whether following an edge is likely to miss the cache. */
+  boolean isScattered() {
+    return scattered;
   }
 
   /** Joins the trees that an edge connects, and turns the parents into labels. */
   Labels joinAlongEdges() {
     team.meter().phase("union-find");
-    int giant = graph.n() > team.tuning().grain() ? giantRoot() : NO_GIANT;
-    long looked =
-        team.sum(
-            graph.n(),
-            graph.vertexCost(),
-            (worker, from, to) ->
-                giant == NO_GIANT ? joinAll(from, to) : joinRest(from, to, giant));
-    team.meter().edges(looked);
-    return labels();
+    int giant = large ? giantRoot() : NO_GIANT;
+    if (giant != NO_GIANT) {
+      team.meter()
+          .edges(
+              team.sum(
+                  graph.n(), graph.vertexCost(), (worker, from, to) -> joinRest(from, to, giant)));
+    } else {
+      team.meter().edges(graph.edges());
+      if (scattered) {
+        joinBySieve();
+      } else {
+        joinByRanges();
+      }
+    }
+    team.meter().phase("label");
+    return new Labels(parent, flatten());
   }
 
   /** The parent of vertices that hold most of the edges, judging by a sample of the edges. */
@@ -64,12 +84,28 @@ final class Forest {
     return votes > GIANT_SAMPLES * 5 / 8 ? leader : NO_GIANT;
   }
 
-  private long joinAll(int from, int to) {
+  private void joinBySieve() {
+    PerWorker<EdgeSieve> sieves = new PerWorker<>(team, () -> new EdgeSieve(parent, graph.out()));
+    team.forRange(
+        graph.n(), graph.vertexCost(), (worker, from, to) -> sieves.get(worker).join(from, to));
+  }
+
+  /** Few, long ranges keep the threads out of each other's cache lines. */
+  private void joinByRanges() {
+    long worthwhile = 1 + graph.size() / GRAINS_PER_RANGE / team.tuning().grain();
+    int span =
+        1 + graph.n() / (int) Math.min(worthwhile, (long) RANGES_PER_THREAD * team.threads());
     Adjacency out = graph.out();
-    for (int v = from; v < to; v++) {
-      joinRow(v, out.offsets(), out.targets());
-    }
-    return (long) out.offsets()[to] - out.offsets()[from];
+    team.forEach(
+        Team.blocks(graph.n(), span),
+        (worker, range) -> {
+          int last = Math.min(graph.n(), (range + 1) * span);
+          for (int from = range * span; from < last; from += CANCEL_STRIDE) {
+            team.checkCancelled();
+            joinRows(
+                parent, out.offsets(), out.targets(), from, Math.min(last, from + CANCEL_STRIDE));
+          }
+        });
   }
 
   /** An edge that leaves the giant is skipped there, so its other end must look both ways. */
@@ -80,70 +116,47 @@ final class Forest {
     for (int v = from; v < to; v++) {
       int degree = out.degree(v) + in.degree(v);
       if (Math.min(parent[v] ^ giant, degree) != 0) {
-        joinRow(v, out.offsets(), out.targets());
-        joinRow(v, in.offsets(), in.targets());
+        joinRows(parent, out.offsets(), out.targets(), v, v + 1);
+        joinRows(parent, in.offsets(), in.targets(), v, v + 1);
         looked += degree;
       }
     }
     return looked;
   }
 
-  void joinRow(int v, int[] offsets, int[] neighbours) {
-    for (int e = offsets[v], end = offsets[v + 1]; e < end; e++) {
-      if (parent[neighbours[e]] != parent[v]) {
-        union(v, neighbours[e]);
+  private static void joinRows(int[] parent, int[] offsets, int[] neighbours, int from, int to) {
+    for (int v = from; v < to; v++) {
+      for (int e = offsets[v], end = offsets[v + 1]; e < end; e++) {
+        union(parent, v, neighbours[e]);
       }
     }
   }
 
-  void union(int first, int second) {
-    int[] parents = parent;
+  /** The two cases are spelled out, since swapping them into one costs a branch. */
+  static void union(int[] parent, int first, int second) {
     int x = first;
     int y = second;
-    int aboveX = parents[x];
-    int aboveY = parents[y];
-    while (aboveX != aboveY) {
-      if (aboveX < aboveY) {
-        int vertex = x;
-        x = y;
-        y = vertex;
-        int above = aboveX;
-        aboveX = aboveY;
-        aboveY = above;
-      }
-      if (aboveX != x) {
-        parents[x] = aboveY;
-        x = aboveX;
-      } else if (Atomics.cas(parents, x, x, aboveY)) {
-        return;
-      }
-      aboveX = parents[x];
-    }
-  }
-
-  /** As {@link #union}, for a thread that has both trees to itself. */
-  static void unionAlone(int[] parents, int first, int second) {
-    int x = first;
-    int y = second;
-    int aboveX = parents[x];
-    int aboveY = parents[y];
+    int aboveX = parent[x];
+    int aboveY = parent[y];
     while (aboveX != aboveY) {
       if (aboveX > aboveY) {
-        parents[x] = aboveY;
-        x = aboveX;
-        aboveX = parents[x];
+        if (aboveX != x) {
+          parent[x] = aboveY;
+          x = aboveX;
+        } else if (Atomics.cas(parent, x, x, aboveY)) {
+          return;
+        }
+        aboveX = parent[x];
       } else {
-        parents[y] = aboveX;
-        y = aboveY;
-        aboveY = parents[y];
+        if (aboveY != y) {
+          parent[y] = aboveX;
+          y = aboveY;
+        } else if (Atomics.cas(parent, y, y, aboveX)) {
+          return;
+        }
+        aboveY = parent[y];
       }
     }
-  }
-
-  /** Turns the parents into labels. */
-  Labels labels() {
-    team.meter().phase("label");
-    return new Labels(parent, flatten());
   }
 
   /**

@@ -34,17 +34,19 @@ public final class LddCc extends VgcSearch {
 
   private final IntList frontier = new IntList();
 
-  private LddCc(Team team, Graph graph) {
-    super(team, new HashBag(team, graph.n()), graph.out());
+  private LddCc(Team team, Graph graph, HashBag bag, int[] centres) {
+    super(team, bag, graph.out());
     this.graph = graph;
     this.n = graph.n();
     this.clustered = new Bits(n);
-    this.centres = new int[n];
+    this.centres = centres;
   }
 
   public static Labels compute(Team team, Graph graph) {
     team.meter().phase("allocate");
-    LddCc run = new LddCc(team, graph);
+    int n = graph.n();
+    Team.Both<HashBag, int[]> made = team.allocate(n, () -> new HashBag(team, n), () -> new int[n]);
+    LddCc run = new LddCc(team, graph, made.first(), made.second());
     run.decompose();
     team.meter().phase("label");
     Labels clusters = Labels.byLowestVertex(team, run.centres, run::centreOf);

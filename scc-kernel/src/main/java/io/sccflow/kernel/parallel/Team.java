@@ -3,8 +3,11 @@ package io.sccflow.kernel.parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 
 /**
  * One analysis's use of a pool: its loops, scratch arrays, meter and cancellation. It belongs to
@@ -30,7 +33,13 @@ public final class Team implements AutoCloseable {
     void run(int worker, int index);
   }
 
+  /** What {@link #allocate} made. */
+  public record Both<A, B>(A first, B second) {}
+
   private static final int BLOCKS_PER_THREAD = 16;
+
+  /** An array of fewer grains is not worth reusing, or another thread's time. */
+  private static final int GRAINS_PER_LARGE_ARRAY = 16;
 
   /** Bounds a block, and with it the time until an interrupt is seen. */
   private static final int MAX_GRAINS_PER_BLOCK = 32;
@@ -40,6 +49,9 @@ public final class Team implements AutoCloseable {
   private final Thread owner = Thread.currentThread();
   private final Meter meter = new Meter();
   private final List<int[]> borrowed = new ArrayList<>();
+
+  /** Whether a loop is on the pool. Its start and end order this for the workers. */
+  private boolean shared;
 
   public Team(Pool pool, Tuning tuning) {
     this.pool = pool;
@@ -102,7 +114,12 @@ public final class Team implements AutoCloseable {
       }
     } else {
       long start = System.nanoTime();
-      pool.run(new Loop(this, size, blockSize, body));
+      shared = true;
+      try {
+        pool.run(new Loop(this, size, blockSize, body));
+      } finally {
+        shared = false;
+      }
       meter.parallel(System.nanoTime() - start);
     }
   }
@@ -115,18 +132,39 @@ public final class Team implements AutoCloseable {
     return borrow(length, false);
   }
 
-  /** As {@link #scratch}, with the first {@code length} elements zero. Not within a loop. */
+  /** As {@link #scratch}, with the first {@code length} elements zero. */
   public int[] zeroed(int length) {
     return borrow(length, true);
   }
 
+  /**
+   * Makes two things side by side, each of them arrays of about {@code length}. The JVM clears a
+   * new array on one thread, so that is all the parallelism there is to have.
+   */
+  public <A, B> Both<A, B> allocate(int length, Supplier<A> first, Supplier<B> second) {
+    if (isSmall(length)) {
+      return new Both<>(first.get(), second.get());
+    }
+    AtomicReference<A> a = new AtomicReference<>();
+    AtomicReference<B> b = new AtomicReference<>();
+    List<Runnable> jobs = List.of(() -> a.set(first.get()), () -> b.set(second.get()));
+    forEach(jobs.size(), (worker, job) -> jobs.get(job).run());
+    return new Both<>(Objects.requireNonNull(a.get()), Objects.requireNonNull(b.get()));
+  }
+
+  private boolean isSmall(int length) {
+    return length < tuning.grain() * GRAINS_PER_LARGE_ARRAY;
+  }
+
   private int[] borrow(int length, boolean zero) {
-    if (length < tuning.grain() * 16) {
+    if (isSmall(length)) {
       return new int[length];
     }
     checkCancelled();
     int[] spare = pool.spares().take(length);
-    if (spare != null && zero) {
+    if (spare != null && zero && shared) {
+      Arrays.fill(spare, 0, length, 0);
+    } else if (spare != null && zero) {
       forRange(length, 1, (worker, from, to) -> Arrays.fill(spare, from, to, 0));
     }
     int[] array = spare == null ? new int[length] : spare;

@@ -37,26 +37,31 @@ public final class BgssScc {
   private final HashBag bag;
   private int unfinished;
 
-  private BgssScc(Team team, Graph graph, int[] labels) {
+  private BgssScc(Team team, Graph graph, HashBag bag, int[] labels) {
     this.team = team;
     this.graph = graph;
     this.n = graph.n();
     this.labels = labels;
-    this.bag = new HashBag(team, n);
+    this.bag = bag;
   }
 
   public static Labels compute(Team team, Graph graph) {
     team.meter().phase("allocate");
-    return finish(team, graph, new int[graph.n()]);
+    int n = graph.n();
+    Team.Both<HashBag, int[]> made = team.allocate(n, () -> new HashBag(team, n), () -> new int[n]);
+    return new BgssScc(team, graph, made.first(), made.second()).run();
   }
 
   /** Completes labels in which some whole SCCs are finished and all other vertices have 0. */
   static Labels finish(Team team, Graph graph, int[] labels) {
-    BgssScc run = new BgssScc(team, graph, labels);
-    run.trim();
-    run.findFirstScc();
-    run.searchBatches();
-    return run.labelByLowestVertex();
+    return new BgssScc(team, graph, new HashBag(team, graph.n()), labels).run();
+  }
+
+  private Labels run() {
+    trim();
+    findFirstScc();
+    searchBatches();
+    return labelByLowestVertex();
   }
 
   private void trim() {
@@ -110,8 +115,13 @@ public final class BgssScc {
       return;
     }
     team.meter().phase("allocate");
-    MultiReach forward = new MultiReach(team, bag, graph, labels);
-    MultiReach backward = new MultiReach(team, bag, graph.transpose(), labels);
+    Team.Both<MultiReach, MultiReach> made =
+        team.allocate(
+            n,
+            () -> new MultiReach(team, bag, graph, labels),
+            () -> new MultiReach(team, bag, graph.transpose(), labels));
+    MultiReach forward = made.first();
+    MultiReach backward = made.second();
     team.meter().phase("batches");
     Batches batches = Batches.random(team, n, unfinished, BATCH_GROWTH, v -> labels[v] >= 0);
     IntList sources = new IntList();
