@@ -1,14 +1,13 @@
 package io.sccflow.benchmarks.kernel;
 
+import io.sccflow.benchmarks.kernel.Stopwatch.Entrant;
 import io.sccflow.benchmarks.kernel.Stopwatch.Timing;
-import io.sccflow.kernel.Components;
 import io.sccflow.kernel.Digraph;
 import io.sccflow.kernel.Engine;
 import io.sccflow.kernel.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 
 /** The Java contenders on one graph. Each answer is checked against the one-thread baseline's. */
@@ -47,23 +46,17 @@ final class Contest {
   /** Returns the true labels. */
   int[] components(Problem problem) {
     boolean strong = problem == Problem.SCC;
-    List<int[]> found = new ArrayList<>();
-    add(
-        problem,
-        BASELINE,
-        stopwatch.time(
-            () -> strong ? OneThread.tarjan(directed) : OneThread.unionFind(directed), found::add));
-    int[] parts = strong ? found.get(0) : OneThread.roots(found.get(0));
+    int[] parts =
+        strong ? OneThread.tarjan(directed) : OneThread.roots(OneThread.unionFind(directed));
     int[] expected = Answers.lowest(parts.length, v -> parts[v]);
-    Function<Kernel, Components> analysis =
-        view -> strong ? view.strongComponents(graph) : view.weakComponents(graph);
-    for (Engine engine : Engine.values()) {
-      Timing timing =
-          stopwatch.time(
-              () -> analysis.apply(kernel.using(engine)),
-              result -> Answers.check(expected, result));
-      add(problem, engine.name().toLowerCase(Locale.ROOT), timing);
-    }
+    race(
+        problem,
+        new Entrant<>(
+            () -> strong ? OneThread.tarjan(directed) : OneThread.unionFind(directed), same -> {}),
+        view ->
+            new Entrant<>(
+                () -> strong ? view.strongComponents(graph) : view.weakComponents(graph),
+                result -> Answers.check(expected, result)));
     return expected;
   }
 
@@ -88,14 +81,24 @@ final class Contest {
     long[] ranks = ranks(graph.vertexCount(), seed);
     int[] order = order(ranks);
     List<OneThread.Lists> found = new ArrayList<>();
-    add(Problem.LE, BASELINE, stopwatch.time(() -> OneThread.cohen(symmetric, order), found::add));
-    for (Engine engine : Engine.values()) {
-      Timing timing =
-          stopwatch.time(
-              () -> kernel.using(engine).leLists(graph, ranks),
-              result -> Answers.check(found.get(0), result));
-      add(Problem.LE, engine.name().toLowerCase(Locale.ROOT), timing);
-    }
+    race(
+        Problem.LE,
+        new Entrant<>(() -> OneThread.cohen(symmetric, order), found::add),
+        view ->
+            new Entrant<>(
+                () -> view.leLists(graph, ranks), result -> Answers.check(found.get(0), result)));
+  }
+
+  private void race(Problem problem, Entrant<?> baseline, Function<Kernel, Entrant<?>> ours) {
+    List<Timing> timings =
+        stopwatch.time(
+            List.of(
+                baseline,
+                ours.apply(kernel.using(Engine.AUTO)),
+                ours.apply(kernel.using(Engine.BGSS))));
+    add(problem, BASELINE, timings.get(0));
+    add(problem, Scores.AUTO, timings.get(1));
+    add(problem, Scores.BGSS, timings.get(2));
   }
 
   /** Random ranks whose low half is their vertex, so that sorting them sorts the vertices. */

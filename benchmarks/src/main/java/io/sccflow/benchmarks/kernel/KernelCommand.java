@@ -41,7 +41,7 @@ public final class KernelCommand implements Callable<Integer> {
   int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(names = "--repeat", description = "The most runs of a contender (${DEFAULT-VALUE}).")
-  int repeats = 7;
+  int repeats = 15;
 
   @Option(
       names = "--budget",

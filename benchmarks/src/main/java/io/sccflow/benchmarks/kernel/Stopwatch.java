@@ -16,26 +16,41 @@ record Stopwatch(int repeats, double budgetSeconds) {
     }
   }
 
-  /** Hands the last result to {@code check}. No run pays for an earlier one's garbage. */
-  <T> Timing time(Supplier<T> job, Consumer<T> check) {
-    List<Double> seconds = new ArrayList<>();
-    boolean more = true;
-    while (more) {
-      System.gc();
-      more = runOnce(job, check, seconds);
+  /** A job, the check of its first result, and its times so far. */
+  static final class Entrant<T> {
+    private final Supplier<T> job;
+    private final Consumer<T> check;
+    private final List<Double> seconds = new ArrayList<>();
+
+    Entrant(Supplier<T> job, Consumer<T> check) {
+      this.job = job;
+      this.check = check;
     }
-    return Timing.median(seconds);
+
+    /** No run pays for an earlier one's garbage. */
+    private void run() {
+      System.gc();
+      long start = System.nanoTime();
+      T result = job.get();
+      seconds.add((System.nanoTime() - start) / 1e9);
+      if (seconds.size() == 1) {
+        check.accept(result);
+      }
+    }
   }
 
-  private <T> boolean runOnce(Supplier<T> job, Consumer<T> check, List<Double> seconds) {
-    long start = System.nanoTime();
-    T result = job.get();
-    seconds.add((System.nanoTime() - start) / 1e9);
-    if (isEnough(seconds)) {
-      check.accept(result);
-      return false;
+  <T> Timing time(Supplier<T> job, Consumer<T> check) {
+    return time(List.of(new Entrant<>(job, check))).get(0);
+  }
+
+  /** The entrants take turns, in order, so that a slow spell of the machine falls on all. */
+  List<Timing> time(List<Entrant<?>> entrants) {
+    List<Entrant<?>> running = new ArrayList<>(entrants);
+    while (!running.isEmpty()) {
+      running.forEach(Entrant::run);
+      running.removeIf(entrant -> isEnough(entrant.seconds));
     }
-    return true;
+    return entrants.stream().map(entrant -> Timing.median(entrant.seconds)).toList();
   }
 
   boolean isEnough(List<Double> seconds) {

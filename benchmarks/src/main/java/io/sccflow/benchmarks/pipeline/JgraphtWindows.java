@@ -18,7 +18,7 @@ import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 
@@ -75,7 +75,7 @@ final class JgraphtWindows extends KeyedProcessFunction<String, EdgeUpdate, Vert
       }
     }
     List<Set<String>> strong =
-        new GabowStrongConnectivityInspector<>(graph).stronglyConnectedSets();
+        new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets();
     List<Set<String>> weak = new ConnectivityInspector<>(graph).connectedSets();
     Map<String, Long> weakLabels = new HashMap<>();
     for (int i = 0; i < weak.size(); i++) {
