@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.sccflow.avro.EdgeUpdate;
 import io.sccflow.avro.Op;
 import io.sccflow.avro.codec.Unicode;
-import io.sccflow.flink.config.Durations;
+import io.sccflow.flink.config.FutureGuard;
 import io.sccflow.flink.config.Settings;
 import io.sccflow.flink.update.Ingested;
 import io.sccflow.flink.update.Origin;
@@ -23,7 +23,9 @@ final class CheckUpdates extends ProcessFunction<EdgeUpdate, Ingested> {
   private final Settings settings;
   private Origin origin = new Origin(Origin.Kind.STREAM, "", 0, 0);
   private long position;
+  private transient FutureGuard guard;
 
+  @SuppressWarnings("NullAway.Init") // Flink's life cycle sets the guard.
   CheckUpdates(Settings settings) {
     this.settings = settings;
   }
@@ -32,6 +34,7 @@ final class CheckUpdates extends ProcessFunction<EdgeUpdate, Ingested> {
   public void open(OpenContext context) {
     int subtask = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     origin = new Origin(Origin.Kind.STREAM, "", subtask, subtask);
+    guard = new FutureGuard(settings.maxFuture());
   }
 
   @Override
@@ -53,15 +56,8 @@ final class CheckUpdates extends ProcessFunction<EdgeUpdate, Ingested> {
         || !Unicode.isWellFormed(target)) {
       out.collect(
           update.reject("an id is not well-formed Unicode: it holds half a surrogate pair"));
-    } else if (time - context.timerService().currentProcessingTime()
-        > settings.maxFuture().toMillis()) {
-      out.collect(
-          update.reject(
-              "the time is more than --max-future "
-                  + Durations.format(settings.maxFuture())
-                  + " ahead of the wall clock"));
     } else {
-      out.collect(update);
+      out.collect(guard.check(update));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.sccflow.flink.ingest.source;
 
+import io.sccflow.flink.config.FutureGuard;
 import io.sccflow.flink.ingest.file.OrderedUpdates;
 import io.sccflow.flink.ingest.file.ReadListener;
 import io.sccflow.flink.ingest.file.UpdateFiles;

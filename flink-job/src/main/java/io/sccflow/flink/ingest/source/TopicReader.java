@@ -1,6 +1,7 @@
 package io.sccflow.flink.ingest.source;
 
 import io.sccflow.avro.registry.RegistryException;
+import io.sccflow.flink.config.FutureGuard;
 import io.sccflow.flink.ingest.decode.RecordDecoder;
 import io.sccflow.flink.ingest.source.TopicEnumerator.Report;
 import io.sccflow.flink.ingest.source.TopicEnumerator.Verdict;

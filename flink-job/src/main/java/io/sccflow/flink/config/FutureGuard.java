@@ -1,21 +1,21 @@
-package io.sccflow.flink.ingest.source;
+package io.sccflow.flink.config;
 
-import io.sccflow.flink.config.Durations;
 import io.sccflow.flink.update.Ingested;
 import io.sccflow.flink.update.Update;
 import java.time.Duration;
 import java.time.Instant;
 
 /** Applies {@code --max-future}, reading the wall clock only for an update that may break it. */
-final class FutureGuard {
+public final class FutureGuard {
   private final Duration maxFuture;
   private long allowed = Long.MIN_VALUE;
 
-  FutureGuard(Duration maxFuture) {
+  public FutureGuard(Duration maxFuture) {
     this.maxFuture = maxFuture;
   }
 
-  Ingested check(Update update) {
+  /** Returns the update, or its dead letter. */
+  public Ingested check(Update update) {
     if (update.time() > allowed) {
       allowed = System.currentTimeMillis() + Math.min(maxFuture.toMillis(), Update.MAX_TIME);
       if (update.time() > allowed) {
