@@ -17,7 +17,7 @@ public final class VertexIds {
   public static final int MAX_ID_BYTES = TextArena.MAX_LENGTH;
 
   private static final int MAX_TABLE = 1 << 30;
-  private static final int GROUP = 64;
+
   private static final byte[] NO_TEXT = {};
 
   /** Keeps crafted ids from piling up in the table. No result depends on it. */
@@ -85,29 +85,20 @@ public final class VertexIds {
     return add(cell, number, ~(long) number, IdHash.ofNumber(number));
   }
 
-  /**
-   * Interns {@code count} ids in order, id i being the bytes from {@code starts[i]} to before
-   * {@code starts[i + 1]}. A text's look-up is three cache misses in a chain; this takes each link
-   * for a group of ids at once, so that the misses overlap.
-   */
-  public void internAll(byte[] ids, int[] starts, int count, int[] into) {
-    int[] tags = new int[GROUP];
-    long[] found = new long[GROUP];
-    for (int first = 0; first < count; first += GROUP) {
-      int size = Math.min(GROUP, count - first);
-      for (int i = 0; i < size; i++) {
-        int start = starts[first + i];
-        int number = number(ids, start, starts[first + i + 1] - start);
-        tags[i] = number >= 0 ? number : textTag(ids, start, starts[first + i + 1] - start);
+  /** Interns the ids of a group, in order. */
+  public void intern(IdGroup group) {
+    int[] tags = group.tags;
+    for (int i = 0; i < group.size; i++) {
+      if (tags[i] < 0) {
+        tags[i] = textTag(group.pages[i], group.offsets[i], group.lengths[i]);
       }
-      prefetch(tags, found, size);
-      for (int i = 0; i < size; i++) {
-        int start = starts[first + i];
-        into[first + i] =
-            tags[i] >= 0
-                ? intern(tags[i])
-                : internText(tags[i], ids, start, starts[first + i + 1] - start);
-      }
+    }
+    prefetch(tags, group.found, group.size);
+    for (int i = 0; i < group.size; i++) {
+      group.found[i] =
+          tags[i] >= 0
+              ? intern(tags[i])
+              : internText(tags[i], group.pages[i], group.offsets[i], group.lengths[i]);
     }
   }
 

@@ -2,6 +2,8 @@ package io.sccflow.flink.window;
 
 import io.sccflow.flink.arrays.SortedPairs;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 
 /**
  * One direction of a graph as sorted rows in one array, edited in place. The kernel reads these
@@ -95,22 +97,46 @@ final class Adjacency {
     shiftOffsets(vertex, vertices + 1, shift);
   }
 
-  Adjacency transposed() {
-    int[] starts = new int[vertices + 1];
-    for (int at = 0; at < edges(); at++) {
-      starts[neighbours[at] + 1]++;
+  /**
+   * The other direction, made by two threads that take half of the edges each.
+   *
+   * @param spare an array to reuse if it has the right length
+   */
+  Adjacency transposed(int[] spare, Executor beside) {
+    int found = Arrays.binarySearch(offsets, 0, vertices, edges() / 2);
+    int middle = found < 0 ? ~found : found;
+    // Both hold vertex v at v + 1, so the cursors of the second half end up as the offsets.
+    int[] low = new int[vertices + 1];
+    int[] high = new int[vertices + 1];
+    CompletableFuture<Void> other = CompletableFuture.runAsync(() -> count(0, middle, low), beside);
+    count(middle, vertices, high);
+    other.join();
+    int start = 0;
+    for (int i = 1; i <= vertices; i++) {
+      int between = start + low[i];
+      low[i] = start;
+      start = between + high[i];
+      high[i] = between;
     }
-    for (int vertex = 0; vertex < vertices; vertex++) {
-      starts[vertex + 1] += starts[vertex];
+    int[] sources = spare.length == neighbours.length ? spare : new int[neighbours.length];
+    other = CompletableFuture.runAsync(() -> scatter(0, middle, low, sources), beside);
+    scatter(middle, vertices, high, sources);
+    other.join();
+    return new Adjacency(high, sources);
+  }
+
+  private void count(int from, int to, int[] counts) {
+    for (int at = offsets[from], end = offsets[to]; at < end; at++) {
+      counts[neighbours[at] + 1]++;
     }
-    int[] next = starts.clone();
-    int[] sources = new int[neighbours.length];
-    for (int vertex = 0; vertex < vertices; vertex++) {
-      for (int at = offsets[vertex]; at < offsets[vertex + 1]; at++) {
-        sources[next[neighbours[at]]++] = vertex;
+  }
+
+  private void scatter(int from, int to, int[] cursors, int[] sources) {
+    for (int vertex = from; vertex < to; vertex++) {
+      for (int at = offsets[vertex], end = offsets[vertex + 1]; at < end; at++) {
+        sources[cursors[neighbours[at] + 1]++] = vertex;
       }
     }
-    return new Adjacency(starts, sources);
   }
 
   /** The length for an array of edges: the current one, unless it is too short or far too long. */

@@ -39,7 +39,7 @@ final class EdgeTable {
     this.out = out;
     this.stamps = stamps;
     expiry = new ExpiryList(oldest);
-    in = out.transposed();
+    in = out.transposed(new int[0], Runnable::run);
     tombstones.defaultReturnValue(Stamps.NONE);
   }
 
@@ -99,7 +99,7 @@ final class EdgeTable {
               () -> editStamps(changes, positions, before, capacity), beside);
       out.edit(changes, positions, (int) total);
       if (changes.size() > total / TRANSPOSE_SHARE) {
-        in = out.transposed();
+        in = out.transposed(in.neighbours, beside);
       } else {
         editReverse(changes, (int) total);
       }

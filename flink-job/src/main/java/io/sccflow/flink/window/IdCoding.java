@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.sccflow.flink.arrays.ByteReader;
 import io.sccflow.flink.arrays.ByteWriter;
+import io.sccflow.flink.ids.IdGroup;
 import io.sccflow.flink.ids.VertexIds;
 
 /**
@@ -38,6 +39,17 @@ public final class IdCoding {
     }
     int start = in.skip(value);
     return ids.intern(in.page(), start, value);
+  }
+
+  static void addTo(ByteReader in, IdGroup group) {
+    long code = in.unsigned();
+    int value = (int) (code >> 1);
+    if ((code & 1) == 1) {
+      group.add(value);
+    } else {
+      int start = in.skip(value);
+      group.add(in.page(), start, value);
+    }
   }
 
   static void skip(ByteReader in) {

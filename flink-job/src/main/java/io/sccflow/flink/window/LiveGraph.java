@@ -78,9 +78,10 @@ public final class LiveGraph {
   Change advance(
       PendingUpdates pending, long start, long end, Consumer<LoggedBatch> spent, Executor second) {
     long cutoff = Stamps.from(start);
-    SortedPairs changes = new SortedPairs(0);
+    EdgeChanges taken = new EdgeChanges(ids);
     Int2IntOpenHashMap removedAt = new Int2IntOpenHashMap(0);
-    pending.drain(end, changes::reserve, row -> take(row, changes, removedAt), spent);
+    pending.drain(end, taken::reserve, row -> take(row, taken, removedAt), spent);
+    SortedPairs changes = taken.flush();
     edges.extendTo(ids.size());
     dropOverruled(changes, removedAt);
     removedAt.keySet().forEach(vertex -> edges.doomAround(vertex, removed.get(vertex), changes));
@@ -142,13 +143,14 @@ public final class LiveGraph {
     return !present.equals(before);
   }
 
-  private void take(Rows row, SortedPairs changes, Int2IntOpenHashMap removedAt) {
+  private void take(Rows row, EdgeChanges changes, Int2IntOpenHashMap removedAt) {
     long stamp = row.stamp();
     work++;
     switch (row.op()) {
-      case ADD -> changes.add(EdgeKeys.of(row.internId(ids), row.internId(ids), false), stamp);
-      case REMOVE -> changes.add(EdgeKeys.of(row.internId(ids), row.internId(ids), true), stamp);
+      case ADD -> changes.add(row, false);
+      case REMOVE -> changes.add(row, true);
       case ADD_VERTEX -> {
+        changes.flush();
         int vertex = row.internId(ids);
         if (stamp >= removed.get(vertex) && stamp > declared.get(vertex)) {
           declared.put(vertex, stamp);
@@ -156,10 +158,11 @@ public final class LiveGraph {
         }
       }
       case REMOVE_VERTEX -> {
+        int earlier = changes.flush().size();
         int vertex = row.internId(ids);
         if (stamp >= removed.get(vertex)) {
           removed.put(vertex, stamp);
-          removedAt.put(vertex, changes.size());
+          removedAt.put(vertex, earlier);
           if (stamp >= declared.get(vertex)) {
             declared.remove(vertex);
           }

@@ -3,6 +3,7 @@ package io.sccflow.flink.window;
 import io.sccflow.avro.Op;
 import io.sccflow.flink.arrays.ByteReader;
 import io.sccflow.flink.arrays.ByteWriter;
+import io.sccflow.flink.ids.IdGroup;
 import io.sccflow.flink.ids.VertexIds;
 import java.util.List;
 
@@ -71,6 +72,12 @@ final class Rows {
   int internId(VertexIds ids) {
     unreadIds--;
     return IdCoding.intern(in, ids);
+  }
+
+  /** Adds the row's next id to a group. */
+  void addId(IdGroup group) {
+    unreadIds--;
+    IdCoding.addTo(in, group);
   }
 
   /** Returns the row's next id, or an empty one if it has no more. */

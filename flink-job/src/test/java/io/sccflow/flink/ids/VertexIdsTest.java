@@ -3,6 +3,7 @@ package io.sccflow.flink.ids;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -41,20 +42,24 @@ class VertexIdsTest {
   }
 
   @Test
-  void aBatchGetsTheSlotsThatItsIdsWouldOneByOne() {
+  void aGroupGetsTheSlotsThatItsIdsWouldOneByOne() {
     SplittableRandom random = new SplittableRandom(1);
     VertexIds single = new VertexIds();
-    StringBuilder all = new StringBuilder();
-    int[] starts = new int[20_002];
-    int[] expected = new int[starts.length - 1];
-    for (int i = 0; i < expected.length; i++) {
-      String id = "x".repeat(random.nextInt(3)) + random.nextInt(3000);
-      expected[i] = single.intern(id.getBytes(UTF_8), 0, id.length());
-      starts[i + 1] = all.append(id).length();
+    VertexIds grouped = new VertexIds();
+    IdGroup group = new IdGroup();
+    for (int round = 0; round < 600; round++) {
+      int[] expected = new int[random.nextInt(IdGroup.CAPACITY + 1)];
+      group.clear();
+      for (int i = 0; i < expected.length; i++) {
+        byte[] padded = ("x".repeat(1 + random.nextInt(3)) + random.nextInt(3000)).getBytes(UTF_8);
+        expected[i] = single.intern(padded, 1, padded.length - 1);
+        group.add(padded, 1, padded.length - 1);
+      }
+      grouped.intern(group);
+      int[] slots = new int[expected.length];
+      Arrays.setAll(slots, group::slot);
+      assertThat(slots).isEqualTo(expected);
     }
-    int[] slots = new int[expected.length];
-    new VertexIds().internAll(all.toString().getBytes(UTF_8), starts, slots.length, slots);
-    assertThat(slots).isEqualTo(expected);
   }
 
   /** Users' topics hold ranks, so these values can never change. */

@@ -1,5 +1,6 @@
 package io.sccflow.flink.ingest.file;
 
+import io.sccflow.flink.ids.IdGroup;
 import io.sccflow.flink.ids.VertexIds;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -76,7 +77,18 @@ final class TextIds implements AutoCloseable {
   }
 
   private Batch lookUp(Batch ids) {
-    dictionary.internAll(ids.bytes, ids.starts, ids.count, ids.slots);
+    IdGroup group = new IdGroup();
+    for (int first = 0; first < ids.count; first += IdGroup.CAPACITY) {
+      int end = Math.min(ids.count, first + IdGroup.CAPACITY);
+      group.clear();
+      for (int i = first; i < end; i++) {
+        group.add(ids.bytes, ids.starts[i], ids.starts[i + 1] - ids.starts[i]);
+      }
+      dictionary.intern(group);
+      for (int i = first; i < end; i++) {
+        ids.slots[i] = group.slot(i - first);
+      }
+    }
     return ids;
   }
 
