@@ -53,6 +53,9 @@ record Peer(String name, Problem problem, String program, List<String> arguments
   private static final Pattern COUNT = Pattern.compile("(?:#SCC:|number of scc:|n_scc =) (\\d+)");
   private static final int LOAD_SECONDS = 10;
 
+  /** The status after SIGKILL, which comes at the time limit or when memory runs out. */
+  private static final int KILLED = 137;
+
   /** PASGAL's Tarjan recurses. A finite limit is kept, since other threads' stacks follow it. */
   private static final String WITH_LARGE_STACK = "ulimit -s 4000000; exec \"$@\"";
 
@@ -69,20 +72,24 @@ record Peer(String name, Problem problem, String program, List<String> arguments
         new ProcessBuilder(command).directory(setting.graphs().toFile()).redirectErrorStream(true);
     builder.environment().put("PARLAY_NUM_THREADS", Integer.toString(setting.threads()));
     long allowed = LOAD_SECONDS + 2L * setting.limitSeconds();
-    long start = System.nanoTime();
+
     Process process = builder.start();
     CompletableFuture.delayedExecutor(allowed, TimeUnit.SECONDS)
         .execute(() -> process.toHandle().destroyForcibly());
     List<Double> seconds;
     try {
       seconds = read(process, stopwatch, expectedCount);
+      if (seconds.isEmpty()) {
+        // Its output has ended; a kill now would hide how it did.
+        process.waitFor();
+      }
     } finally {
       process.destroyForcibly().waitFor();
     }
     if (!seconds.isEmpty()) {
       return Timing.median(seconds);
     }
-    if (System.nanoTime() - start < TimeUnit.SECONDS.toNanos(allowed)) {
+    if (process.exitValue() != KILLED) {
       throw new IOException(program + " ended with status " + process.exitValue() + " and no time");
     }
     return new Timing(setting.limitSeconds(), 0, true);

@@ -12,6 +12,9 @@ import java.util.Locale;
 final class Measures {
   private static final long HEAP = 8192;
 
+  /** What Flink itself needs, which matters only at a small {@code --size}. */
+  private static final long LEAST_HEAP = 160;
+
   /** Enough for a window of 50M URLs to wait in one piece. */
   private static final long LARGE_HEAP = 16_384;
 
@@ -62,7 +65,7 @@ final class Measures {
             scratch,
             HEAP,
             directory -> TopicRuns.slideWithJgrapht(topic, held, directory));
-    long heap = Math.max(256, (long) theirs.get("live MB") / 5);
+    long heap = Math.max(LEAST_HEAP, (long) theirs.get("live MB") / 5);
     Figures ours =
         Fork.run(
             "sccflow in " + heap + " MB",
