@@ -1,15 +1,26 @@
 package io.sccflow.avro.codec;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /**
  * Checks that text is well-formed. The JDK's conversions replace what is malformed, which would
  * make distinct vertex ids equal.
  */
 public final class Unicode {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+  private static final long NOT_ASCII = 0x8080808080808080L;
+
   private Unicode() {}
 
   /** Whether a range is UTF-8, with no overlong form, surrogate or code point past U+10FFFF. */
   public static boolean isUtf8(byte[] bytes, int from, int to) {
     int at = from;
+    while (to - at >= Long.BYTES && ((long) LONGS.get(bytes, at) & NOT_ASCII) == 0) {
+      at += Long.BYTES;
+    }
     while (at < to) {
       int lead = bytes[at++] & 0xFF;
       if (lead < 0x80) {

@@ -18,8 +18,11 @@ class UnicodeTest {
   void acceptsExactlyTheBytesThatSurviveARoundTrip(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < 100_000; i++) {
-      byte[] bytes = new byte[random.nextInt(6)];
-      for (int at = 0; at < bytes.length; at++) {
+      int ascii = random.nextInt(20);
+      byte[] bytes = new byte[ascii + random.nextInt(6)];
+      Arrays.fill(bytes, (byte) 'a');
+      int before = random.nextInt(ascii + 1);
+      for (int at = before; at < before + bytes.length - ascii; at++) {
         bytes[at] = BOUNDARIES[random.nextInt(BOUNDARIES.length)];
       }
       boolean survives = Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));

@@ -9,19 +9,27 @@ import org.jspecify.annotations.Nullable;
 /** Appends variable-length values to a byte array, for {@link ByteReader} to read. */
 public final class ByteWriter {
   private static final int PAGE_BYTES = 1 << 18;
+  private static final int FIRST_BYTES = 64;
 
   private final @Nullable Consumer<byte[]> pages;
-  private byte[] bytes = new byte[64];
+  private byte[] bytes;
   private int size;
 
   /** A writer of one array. */
   public ByteWriter() {
+    this(FIRST_BYTES);
+  }
+
+  /** A writer of one array, with room for the bytes that are expected. */
+  public ByteWriter(int expected) {
     pages = null;
+    bytes = new byte[expected];
   }
 
   /** A writer of any length, which hands over a page between two values when it has one. */
   public ByteWriter(Consumer<byte[]> pages) {
     this.pages = pages;
+    bytes = new byte[FIRST_BYTES];
   }
 
   /** Seven bits a byte, lowest first; a set top bit means that more follow. */

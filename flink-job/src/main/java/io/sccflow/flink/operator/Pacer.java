@@ -15,7 +15,8 @@ import org.apache.flink.api.common.operators.MailboxExecutor;
 final class Pacer {
   private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
-  private static final long READ_AHEAD_BYTES = 32 << 20;
+  private static final long READ_AHEAD_BYTES =
+      Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 32);
 
   /** A barrier is no element, and needs a turn of the mailbox for each channel. */
   private static final int QUIET_TURNS = 32;

@@ -14,6 +14,11 @@ public final class BatchBuilder {
   /** Per row in {@link #columns}: its head, its origin's index, its position, where its ids end. */
   private static final int WIDTH = 4;
 
+  /** A row's head and time; the spare bytes take the counts and the first time. */
+  private static final int USUAL_ROW_BYTES = 4;
+
+  private static final int SPARE_BYTES = 32;
+
   private final String graph;
   private final ByteWriter ids = new ByteWriter();
   private final List<Origin> origins = new ArrayList<>(1);
@@ -54,7 +59,7 @@ public final class BatchBuilder {
 
   public Batch build() {
     order.sort(-1L);
-    ByteWriter rows = new ByteWriter();
+    ByteWriter rows = new ByteWriter(ids.size() + USUAL_ROW_BYTES * order.size() + SPARE_BYTES);
     Rows.writeCounts(rows, order.size(), snapshots);
     ByteWriter places = new ByteWriter();
     places.unsigned(origins.size());
