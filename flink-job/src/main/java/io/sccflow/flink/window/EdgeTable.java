@@ -94,9 +94,11 @@ final class EdgeTable {
       int capacity = Adjacency.capacityFor(total, stamps.length);
       Executor beside = total < PARALLEL_EDGES ? Runnable::run : second;
       int before = out.edges();
+      // Arrays that are replaced take turns, so that the heap holds only one of them twice.
       CompletableFuture<Void> stamped =
           CompletableFuture.runAsync(
-              () -> editStamps(changes, positions, before, capacity), beside);
+              () -> editStamps(changes, positions, before, capacity),
+              capacity == stamps.length ? beside : Runnable::run);
       out.edit(changes, positions, (int) total);
       if (changes.size() > total / TRANSPOSE_SHARE) {
         in = out.transposed(in.neighbours, beside);
