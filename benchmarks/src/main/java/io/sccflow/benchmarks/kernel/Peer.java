@@ -72,7 +72,6 @@ record Peer(String name, Problem problem, String program, List<String> arguments
         new ProcessBuilder(command).directory(setting.graphs().toFile()).redirectErrorStream(true);
     builder.environment().put("PARLAY_NUM_THREADS", Integer.toString(setting.threads()));
     long allowed = LOAD_SECONDS + 2L * setting.limitSeconds();
-
     Process process = builder.start();
     CompletableFuture.delayedExecutor(allowed, TimeUnit.SECONDS)
         .execute(() -> process.toHandle().destroyForcibly());

@@ -74,6 +74,7 @@ final class JgraphtWindows extends KeyedProcessFunction<String, EdgeUpdate, Vert
         graph.addEdge(edge.f0, edge.f1);
       }
     }
+    // JGraphT's other inspector, Gabow's, recurses, and overflows a task's stack.
     List<Set<String>> strong =
         new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets();
     List<Set<String>> weak = new ConnectivityInspector<>(graph).connectedSets();

@@ -17,7 +17,6 @@ public final class VertexIds {
   public static final int MAX_ID_BYTES = TextArena.MAX_LENGTH;
 
   private static final int MAX_TABLE = 1 << 30;
-
   private static final byte[] NO_TEXT = {};
 
   /** Keeps crafted ids from piling up in the table. No result depends on it. */

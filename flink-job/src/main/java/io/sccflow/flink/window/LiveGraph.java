@@ -150,7 +150,7 @@ public final class LiveGraph {
       case ADD -> changes.add(row, false);
       case REMOVE -> changes.add(row, true);
       case ADD_VERTEX -> {
-        changes.flush();
+        changes.flush(); // Slots are given in order of arrival.
         int vertex = row.internId(ids);
         if (stamp >= removed.get(vertex) && stamp > declared.get(vertex)) {
           declared.put(vertex, stamp);

@@ -23,7 +23,6 @@ final class EdgeSieve {
   private final int[] rights = new int[CHUNK];
 
   EdgeSieve(int[] parent, Adjacency edges) {
-
     this.parent = parent;
     this.offsets = edges.offsets();
     this.targets = edges.targets();
